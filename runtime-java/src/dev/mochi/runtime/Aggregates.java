@@ -1,0 +1,135 @@
+package dev.mochi.runtime;
+
+/** Functions that reduce a list to one value. As in SQL, they pass over elements that are none. */
+public final class Aggregates {
+    private Aggregates() {}
+
+    public static <T> boolean exists(MochiList<T> list) {
+        return !list.isEmpty();
+    }
+
+    public static long sumInt(MochiList<Long> list) {
+        long sum = 0;
+        for (int i = 0; i < list.size(); i++) {
+            sum = Math.addExact(sum, list.getInt(i));
+        }
+        return sum;
+    }
+
+    public static long sumIntWrapping(MochiList<Long> list) {
+        long sum = 0;
+        for (int i = 0; i < list.size(); i++) {
+            sum += list.getInt(i);
+        }
+        return sum;
+    }
+
+    public static double sumFloat(MochiList<Double> list) {
+        double sum = 0;
+        for (int i = 0; i < list.size(); i++) {
+            sum += list.getFloat(i);
+        }
+        return sum;
+    }
+
+    public static Object sum(Object list) {
+        return sum(list, false);
+    }
+
+    public static Object sumWrapping(Object list) {
+        return sum(list, true);
+    }
+
+    private static Object sum(Object list, boolean wrapping) {
+        Object sum = 0L;
+        for (Object element : Casts.require(Casts.toList(list))) {
+            if (element != null) {
+                sum = wrapping ? Arithmetic.addWrapping(sum, element) : Arithmetic.add(sum, element);
+            }
+        }
+        return sum;
+    }
+
+    /** The average of no numbers is 0. */
+    public static <T> double avg(MochiList<T> list) {
+        boolean boxed = list.array() instanceof Object[];
+        double sum = 0;
+        int count = 0;
+        for (int i = 0; i < list.size(); i++) {
+            if (!boxed || list.get(i) != null) {
+                sum += list.array() instanceof long[] ints ? ints[i] : number(list, i, boxed);
+                count++;
+            }
+        }
+        return count == 0 ? 0 : sum / count;
+    }
+
+    private static double number(MochiList<?> list, int index, boolean boxed) {
+        return boxed && list.get(index) instanceof Number number ? number.doubleValue() : list.getFloat(index);
+    }
+
+    public static <T> T min(MochiList<T> list) {
+        return extreme(nonEmpty(list, "min"), -1);
+    }
+
+    public static <T> T max(MochiList<T> list) {
+        return extreme(nonEmpty(list, "max"), 1);
+    }
+
+    private static <T> T extreme(MochiList<T> list, int sign) {
+        T best = null;
+        for (T element : list) {
+            if (best == null || element != null && sign * Values.compare(element, best) > 0) {
+                best = element;
+            }
+        }
+        return best;
+    }
+
+    public static long minInt(MochiList<Long> list) {
+        long best = nonEmpty(list, "min").getInt(0);
+        for (int i = 1; i < list.size(); i++) {
+            best = Math.min(best, list.getInt(i));
+        }
+        return best;
+    }
+
+    public static long maxInt(MochiList<Long> list) {
+        long best = nonEmpty(list, "max").getInt(0);
+        for (int i = 1; i < list.size(); i++) {
+            best = Math.max(best, list.getInt(i));
+        }
+        return best;
+    }
+
+    public static double minFloat(MochiList<Double> list) {
+        double best = nonEmpty(list, "min").getFloat(0);
+        for (int i = 1; i < list.size(); i++) {
+            best = Math.min(best, list.getFloat(i));
+        }
+        return best;
+    }
+
+    public static double maxFloat(MochiList<Double> list) {
+        double best = nonEmpty(list, "max").getFloat(0);
+        for (int i = 1; i < list.size(); i++) {
+            best = Math.max(best, list.getFloat(i));
+        }
+        return best;
+    }
+
+    public static boolean minBool(MochiList<Boolean> list) {
+        return min(list);
+    }
+
+    public static boolean maxBool(MochiList<Boolean> list) {
+        return max(list);
+    }
+
+    private static <T> MochiList<T> nonEmpty(MochiList<T> list, String function) {
+        if (list.isEmpty()) {
+            throw new MochiError("cannot take the " + function + " of an empty list");
+        }
+        return list;
+    }
+}

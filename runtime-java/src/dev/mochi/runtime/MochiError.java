@@ -1,0 +1,39 @@
+package dev.mochi.runtime;
+
+/** A run-time failure of a Mochi program. The message is written for the program's user. */
+public final class MochiError extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public MochiError(String message) {
+        super(message);
+    }
+
+    public static MochiError panic(Object message) {
+        return new MochiError(Printer.str(message));
+    }
+
+    public static MochiError unreachable() {
+        return new MochiError("reached the end of a function or match without a value");
+    }
+
+    static MochiError overflow() {
+        return new MochiError("integer overflow");
+    }
+
+    static MochiError divisionByZero() {
+        return new MochiError("division by zero");
+    }
+
+    static MochiError missingKey(Object key) {
+        return new MochiError("key " + Printer.brief(key) + " not found in the map");
+    }
+
+    static MochiError cannotConvert(Object value, String type) {
+        return new MochiError("cannot convert " + Printer.brief(value) + " to " + type);
+    }
+
+    /** For example "cannot index int 5". */
+    static MochiError cannot(String verb, Object value) {
+        return new MochiError("cannot " + verb + " " + Values.describe(value));
+    }
+}

@@ -1,0 +1,314 @@
+package dev.mochi.runtime;
+
+import java.util.AbstractSet;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.Set;
+
+/**
+ * A Mochi map. Entries are numbered in order of insertion, and their keys and values lie in two
+ * {@link Storage} arrays, unboxed where they can be. A hash table chains the entry numbers.
+ *
+ * <p>This class finds entries and moves values. The methods that compiled code calls, one for each
+ * pairing of key type and value type, are generated into {@link TypedMap}.
+ */
+public final class MochiMap<K, V> extends TypedMap<K, V> {
+    private static final int[] NO_BUCKETS = {0};
+    private static final int[] NO_LINKS = {};
+
+    /** For each hash, one more than the number of the newest entry in its chain. */
+    private int[] buckets = NO_BUCKETS;
+
+    /** For each entry, its hash and then the number of the next entry in its chain, or -1. */
+    private int[] links = NO_LINKS;
+
+    private Object keys = Storage.EMPTY;
+    private Object values = Storage.EMPTY;
+    private int size;
+
+    private MochiMap() {}
+
+    public static <K, V> MochiMap<K, V> empty() {
+        return new MochiMap<>();
+    }
+
+    /** A Java map as a Mochi map: itself if it is one, and otherwise a copy. */
+    public static <K, V> MochiMap<K, V> from(Map<K, V> entries) {
+        if (entries == null || entries instanceof MochiMap) {
+            return (MochiMap<K, V>) entries;
+        }
+        MochiMap<K, V> map = empty();
+        map.putAll(entries);
+        map.narrow();
+        return map;
+    }
+
+    public long len() {
+        return size;
+    }
+
+    public MochiList<K> keys() {
+        return new MochiList<>(Storage.copy(keys, 0, size, size), size);
+    }
+
+    public MochiList<V> valueList() {
+        return new MochiList<>(Storage.copy(values, 0, size, size), size);
+    }
+
+    // Finding a key's entry; -1 if it has none
+
+    @Override
+    int entryOf(Object key) {
+        return entryOf(key, Values.hashOf(key));
+    }
+
+    private int entryOf(Object key, int hash) {
+        for (int entry = chain(hash); entry >= 0; entry = links[2 * entry + 1]) {
+            if (links[2 * entry] == hash && Values.eq(Storage.get(keys, entry), key)) {
+                return entry;
+            }
+        }
+        return -1;
+    }
+
+    @Override
+    int entryOf(long key) {
+        if (!(keys instanceof long[] ints)) {
+            return size == 0 ? -1 : entryOf((Object) key);
+        }
+        int entry = chain(Values.hashOf(key));
+        while (entry >= 0 && ints[entry] != key) {
+            entry = links[2 * entry + 1];
+        }
+        return entry;
+    }
+
+    @Override
+    int entryOf(double key) {
+        if (!(keys instanceof double[] floats)) {
+            return size == 0 ? -1 : entryOf((Object) key);
+        }
+        int entry = chain(Values.hashOf(key));
+        while (entry >= 0 && floats[entry] != key) {
+            entry = links[2 * entry + 1];
+        }
+        return entry;
+    }
+
+    private int chain(int hash) {
+        return buckets[hash & (buckets.length - 1)] - 1;
+    }
+
+    // Finding a key's entry, or adding one
+
+    @Override
+    int claim(Object key) {
+        int hash = Values.hashOf(key);
+        int entry = entryOf(key, hash);
+        if (entry < 0) {
+            entry = addEntry(hash);
+            keys = Storage.put(keys, entry, key);
+        }
+        return entry;
+    }
+
+    @Override
+    int claim(long key) {
+        int entry = entryOf(key);
+        if (entry < 0) {
+            entry = addEntry(Values.hashOf(key));
+            if (keys instanceof long[] ints) {
+                ints[entry] = key;
+            } else {
+                keys = putUnboxed(keys, entry, key);
+            }
+        }
+        return entry;
+    }
+
+    @Override
+    int claim(double key) {
+        int entry = entryOf(key);
+        if (entry < 0) {
+            entry = addEntry(Values.hashOf(key));
+            if (keys instanceof double[] floats) {
+                floats[entry] = key;
+            } else {
+                keys = putUnboxed(keys, entry, key);
+            }
+        }
+        return entry;
+    }
+
+    private int addEntry(int hash) {
+        if (2 * size == links.length) {
+            grow();
+        }
+        link(size, hash);
+        return size++;
+    }
+
+    private void link(int entry, int hash) {
+        links[2 * entry] = hash;
+        links[2 * entry + 1] = chain(hash);
+        buckets[hash & (buckets.length - 1)] = entry + 1;
+    }
+
+    private void grow() {
+        int capacity = Math.max(4, 2 * size);
+        links = Arrays.copyOf(links, Storage.checkLength(2L * capacity));
+        keys = Storage.copy(keys, 0, size, capacity);
+        values = Storage.copy(values, 0, size, capacity);
+        buckets = new int[2 * capacity];
+        for (int entry = 0; entry < size; entry++) {
+            link(entry, links[2 * entry]);
+        }
+    }
+
+    /** A map's first key and first value choose the kinds of its arrays. */
+    private Object putUnboxed(Object array, int entry, Object value) {
+        return Storage.put(size == 1 ? Storage.suitedTo(value, links.length / 2) : array, entry, value);
+    }
+
+    /** Unboxes the keys, and the values, if they are all of one primitive type. */
+    void narrow() {
+        keys = Storage.narrowed(keys, size);
+        values = Storage.narrowed(values, size);
+    }
+
+    Object keyArray() {
+        return keys;
+    }
+
+    Object valueArray() {
+        return values;
+    }
+
+    // The contents of an entry
+
+    @SuppressWarnings("unchecked")
+    K key(int entry) {
+        return (K) Storage.get(keys, entry);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    V value(int entry) {
+        return (V) Storage.get(values, entry);
+    }
+
+    @Override
+    long valueInt(int entry) {
+        return values instanceof long[] ints ? ints[entry] : Casts.toInt(value(entry));
+    }
+
+    @Override
+    double valueFloat(int entry) {
+        return values instanceof double[] floats ? floats[entry] : Casts.toFloat(value(entry));
+    }
+
+    @Override
+    boolean valueBool(int entry) {
+        return values instanceof boolean[] bools ? bools[entry] : Casts.toBool(value(entry));
+    }
+
+    @Override
+    void store(int entry, V value) {
+        if (values instanceof Object[] objects) {
+            objects[entry] = value;
+        } else {
+            values = Storage.put(values, entry, value);
+        }
+    }
+
+    @Override
+    void storeInt(int entry, long value) {
+        if (values instanceof long[] ints) {
+            ints[entry] = value;
+        } else {
+            values = putUnboxed(values, entry, value);
+        }
+    }
+
+    @Override
+    void storeFloat(int entry, double value) {
+        if (values instanceof double[] floats) {
+            floats[entry] = value;
+        } else {
+            values = putUnboxed(values, entry, value);
+        }
+    }
+
+    @Override
+    void storeBool(int entry, boolean value) {
+        if (values instanceof boolean[] bools) {
+            bools[entry] = value;
+        } else {
+            values = putUnboxed(values, entry, value);
+        }
+    }
+
+    // java.util.Map. As in Mochi, entries cannot be removed.
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public boolean containsKey(Object key) {
+        return entryOf(key) >= 0;
+    }
+
+    @Override
+    public V get(Object key) {
+        int entry = entryOf(key);
+        return entry < 0 ? null : value(entry);
+    }
+
+    @Override
+    public V put(K key, V value) {
+        V old = get(key);
+        store(claim(key), value);
+        return old;
+    }
+
+    @Override
+    public Set<Entry<K, V>> entrySet() {
+        return new Entries();
+    }
+
+    @Override
+    public String toString() {
+        return Printer.show(this);
+    }
+
+    private final class Entries extends AbstractSet<Entry<K, V>> {
+        @Override
+        public int size() {
+            return size;
+        }
+
+        @Override
+        public Iterator<Entry<K, V>> iterator() {
+            return new Iterator<>() {
+                private int entry;
+
+                @Override
+                public boolean hasNext() {
+                    return entry < size;
+                }
+
+                @Override
+                public Entry<K, V> next() {
+                    if (!hasNext()) {
+                        throw new NoSuchElementException();
+                    }
+                    return new SimpleImmutableEntry<>(key(entry), value(entry++));
+                }
+            };
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.mochi.runtime;
+
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertFalse;
+import static org.junit.Assert.assertTrue;
+
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.Test;
+
+/** Holds the table in ir/builtins and the runtime to each other. */
+public class BuiltinTableTest {
+    private static final Pattern ROW =
+        Pattern.compile("BUILTIN\\((\\w+), \"(.*?)\", \".*?\", \"fun(.*?)\", [A-Z| ]+, \"(.*?)\"\\)");
+    private static final Pattern TYPE_PARAMETER = Pattern.compile("\\b[A-Z]\\b");
+
+    /** Stands for a type parameter that is bound to a reference type. */
+    private static final String REFERENCE = "any";
+
+    private static final Map<String, String> SUFFIXES = Map.of("int", "Int", "float", "Float", "bool", "Bool", REFERENCE, "");
+    private static final Map<String, String> WRAPPERS = Map.of("int", "Long", "float", "Double", "bool", "Boolean", REFERENCE, "");
+
+    private record Row(String id, String name, String type, String implementation) {}
+
+    private static List<Row> rows() throws IOException {
+        List<Row> rows = new ArrayList<>();
+        try (Stream<Path> files = Files.list(Path.of(System.getProperty("mochi.builtins")))) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".def")).toList()) {
+                for (String line : Files.readAllLines(file)) {
+                    Matcher row = ROW.matcher(line);
+                    assertEquals(line, line.startsWith("BUILTIN"), row.matches());
+                    if (row.matches()) {
+                        rows.add(new Row(row.group(1), row.group(2), row.group(3), row.group(4)));
+                    }
+                }
+            }
+        }
+        assertFalse(rows.isEmpty());
+        return rows;
+    }
+
+    @Test
+    public void namesAreUniqueAndGiveTheIds() throws IOException {
+        Set<String> ids = new HashSet<>();
+        for (Row row : rows()) {
+            assertEquals(row.name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_"), row.id);
+            assertTrue(row.name, ids.add(row.id));
+        }
+    }
+
+    @Test
+    public void everyInstanceOfEveryRowHasItsMethod() throws IOException {
+        List<String> missing = new ArrayList<>();
+        for (Row row : rows()) {
+            if (!row.implementation.startsWith("op:")) {
+                // An optional type parameter is an Object whatever the parameter is bound to.
+                instantiate(row.type.replaceAll("\\b[A-Z]\\?", "any"), row.implementation, row, missing);
+            }
+        }
+        assertEquals(List.of(), missing);
+    }
+
+    private static void instantiate(String type, String implementation, Row row, List<String> missing) {
+        Matcher parameter = TYPE_PARAMETER.matcher(type);
+        if (!parameter.find()) {
+            if (!hasMethod(type, implementation)) {
+                missing.add(row.name + ": " + implementation + type);
+            }
+            return;
+        }
+        String letter = parameter.group();
+        SUFFIXES.forEach((argument, suffix) -> instantiate(
+            type.replaceAll("\\b" + letter + "\\b", argument), implementation.replace("{" + letter + "}", suffix), row, missing));
+    }
+
+    private static boolean hasMethod(String type, String implementation) {
+        String flat = type.replaceAll("fun\\(\\): (\\w+)", "fun<$1>").replaceAll("(list|map)<[\\w, ]*>", "$1");
+        int close = flat.indexOf("): ");
+        int dot = implementation.lastIndexOf('.');
+        try {
+            List<Class<?>> parameters = new ArrayList<>();
+            for (String parameter : close == 1 ? new String[0] : flat.substring(1, close).split(", ")) {
+                parameters.add(javaType(parameter));
+            }
+            Class<?> owner = dot == 0 ? parameters.remove(0) : named(implementation.substring(0, dot));
+            Method method = owner.getMethod(implementation.substring(dot + 1), parameters.toArray(new Class<?>[0]));
+            return Modifier.isPublic(owner.getModifiers())
+                && Modifier.isStatic(method.getModifiers()) == dot > 0
+                && method.getReturnType() == javaType(flat.substring(close + 3));
+        } catch (ReflectiveOperationException e) {
+            return false;
+        }
+    }
+
+    private static Class<?> javaType(String type) throws ClassNotFoundException {
+        String[] words = type.split("[<>]");
+        return switch (words[0]) {
+            case "int" -> long.class;
+            case "float" -> double.class;
+            case "bool" -> boolean.class;
+            case "void" -> void.class;
+            case "any" -> Object.class;
+            case "string", "string?" -> String.class;
+            case "int?", "float?", "bool?" -> named("java.lang." + WRAPPERS.get(type.replace("?", "")));
+            case "bigint" -> java.math.BigInteger.class;
+            case "bigrat" -> BigRat.class;
+            case "never" -> MochiError.class;
+            case "list" -> MochiList.class;
+            case "map" -> MochiMap.class;
+            case "text" -> Text.class;
+            case "cell" -> named(WRAPPERS.get(words[1]) + "Cell");
+            case "thunk" -> named(WRAPPERS.get(words[1]) + "Thunk");
+            case "fun" -> words[1].equals("void") ? Runnable.class : named("java.util.function." + WRAPPERS.get(words[1]) + "Supplier");
+            default -> throw new ClassNotFoundException(type);
+        };
+    }
+
+    private static Class<?> named(String name) throws ClassNotFoundException {
+        return Class.forName(name.startsWith("java.") ? name : "dev.mochi.runtime." + name);
+    }
+}

@@ -1,0 +1,179 @@
+package dev.mochi.runtime;
+
+import static dev.mochi.runtime.Fixtures.assertFails;
+import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertNotSame;
+import static org.junit.Assert.assertNull;
+import static org.junit.Assert.assertSame;
+import static org.junit.Assert.assertThrows;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.Test;
+
+public class MochiListTest {
+    private static final int LARGE = 1_000_000;
+
+    /** A list, and a model of it that copies at every step. */
+    private record Twins(MochiList<Object> list, List<Object> model) {}
+
+    @Test
+    public void behavesLikeAListThatAlwaysCopies() {
+        for (int seed = 0; seed < 400; seed++) {
+            Random random = new Random(seed);
+            List<Twins> all = new ArrayList<>(List.of(new Twins(MochiList.empty(), new ArrayList<>())));
+            for (int step = 0; step < 400; step++) {
+                Twins chosen = all.get(random.nextInt(6) == 0 ? random.nextInt(all.size()) : all.size() - 1);
+                Twins made = change(chosen, all.get(random.nextInt(all.size())), value(seed, random), random);
+                if (made != null) {
+                    all.add(made);
+                }
+            }
+            for (Twins twins : all) {
+                assertEquals("seed " + seed, twins.model, twins.list);
+            }
+        }
+    }
+
+    /** Each seed favours one type, and some seeds now and then stray from it. */
+    private static Object value(int seed, Random random) {
+        return switch (seed % 8 >= 4 && random.nextInt(100) == 0 ? random.nextInt(4) : seed % 4) {
+            case 0 -> random.nextLong();
+            case 1 -> random.nextDouble();
+            case 2 -> random.nextBoolean();
+            default -> "s" + random.nextInt();
+        };
+    }
+
+    /** Applies a random operation to both twins, and returns the new pair if it makes one. */
+    private static Twins change(Twins twins, Twins other, Object value, Random random) {
+        MochiList<Object> list = twins.list;
+        List<Object> model = twins.model;
+        List<Object> copy = new ArrayList<>(model);
+        int index = model.isEmpty() ? 0 : random.nextInt(model.size());
+        switch (model.isEmpty() ? 0 : random.nextInt(12)) {
+            case 1, 2, 3 -> {
+                set(list, random.nextBoolean() ? index : index - model.size(), value);
+                model.set(index, value);
+            }
+            case 4 -> assertEquals(model.get(index), list.get((long) index));
+            case 5 -> assertEquals(model.remove(model.size() - 1), list.pop());
+            case 6 -> {
+                list.push(value);
+                model.add(value);
+            }
+            case 7 -> {
+                int end = Math.max(model.size() - random.nextInt(3), 0);
+                return new Twins(list.slice(0, end), new ArrayList<>(copy.subList(0, end)));
+            }
+            case 8 -> {
+                if (model.size() < 100 || other.model.size() < 5) {
+                    copy.addAll(other.model);
+                    return new Twins(list.concat(other.list), copy);
+                }
+            }
+            default -> {
+                copy.add(value);
+                return new Twins(append(list, value), copy);
+            }
+        }
+        return null;
+    }
+
+    private static void set(MochiList<Object> list, long index, Object value) {
+        if (value instanceof Long number) {
+            list.setInt(index, number);
+        } else if (value instanceof Double number) {
+            list.setFloat(index, number);
+        } else if (value instanceof Boolean truth) {
+            list.setBool(index, truth);
+        } else {
+            list.set(index, value);
+        }
+    }
+
+    private static MochiList<Object> append(MochiList<Object> list, Object value) {
+        return value instanceof Long number ? list.appendInt(number)
+            : value instanceof Double number ? list.appendFloat(number)
+            : value instanceof Boolean truth ? list.appendBool(truth)
+            : list.append(value);
+    }
+
+    // The next three would run for many minutes if any step copied the list.
+
+    @Test
+    public void appendsBetweenWritesTakeConstantTime() {
+        MochiList<Long> list = MochiList.ofInt(0);
+        for (int i = 1; i < LARGE; i++) {
+            list = list.appendInt(i);
+            list.setInt(i / 2, -i);
+        }
+        assertEquals(-7, list.getInt(3));
+        assertEquals(LARGE - 1, list.getInt(-1));
+    }
+
+    @Test
+    public void aGlanceAtTheOldListTakesConstantTime() {
+        MochiList<Long> list = MochiList.ofInt(0);
+        for (int i = 1; i < LARGE; i++) {
+            MochiList<Long> old = list;
+            list = list.concat(MochiList.ofInt(i));
+            assertEquals(i - 1, old.getInt(-1));
+        }
+    }
+
+    @Test
+    public void aStackPopsBySlicingInConstantTime() {
+        MochiList<Long> stack = Lists.range(LARGE);
+        while (stack.len() > 2) {
+            stack = stack.slice(0, -2).appendInt(stack.len());
+        }
+        assertEquals(List.of(0L, 3L), stack);
+    }
+
+    @Test
+    public void anOwnedListGrowsInPlaceUntilReleased() {
+        MochiList<Long> shared = MochiList.ofInt(1);
+        MochiList<Long> owned = shared.appendOwnedInt(2);
+        assertSame(owned, owned.appendOwnedInt(3));
+        assertSame(owned, owned.concatOwned(owned));
+        assertNotSame(owned, MochiList.release(owned).appendOwnedInt(4));
+        assertEquals(List.of(1L), shared);
+        assertEquals(List.of(1L, 2L, 3L, 1L, 2L, 3L), owned);
+        assertNull(MochiList.release(null));
+    }
+
+    @Test
+    public void anAnyViewIsTheSameList() {
+        MochiList<Long> ints = MochiList.ofInt(1, 2);
+        Casts.toList(ints).set(0L, "a");
+        assertEquals(2, ints.getInt(1));
+        assertFails("expected int, found string \"a\"", () -> ints.getInt(0));
+
+        MochiList<String> strings = MochiList.of("a");
+        Casts.toList(strings).set(0L, 1L);
+        assertEquals("[1]", strings.toString());
+    }
+
+    @Test
+    public void indicesAreCheckedAndBoundsClamped() {
+        MochiList<Long> list = MochiList.ofInt(1, 2, 3);
+        assertFails("index 3 out of range for a list of length 3", () -> list.getInt(3));
+        assertFails("index -4 out of range for a list of length 3", () -> list.setInt(-4, 0));
+        assertFails("index 4294967296 out of range for a list of length 3", () -> list.getInt(1L << 32));
+        assertFails("cannot pop from an empty list", () -> MochiList.emptyInt().popInt());
+        assertEquals(List.of(2L, 3L), list.slice(-2, Long.MAX_VALUE));
+        assertEquals(List.of(), list.slice(2, Long.MIN_VALUE));
+    }
+
+    @Test
+    public void servesJavaAsAList() {
+        List<Long> list = MochiList.from(List.of(3L, 1L));
+        list.add(1, 2L);
+        list.sort(null);
+        assertEquals(Long.valueOf(1), list.remove(0));
+        assertEquals(List.of(2L, 3L), list);
+        assertThrows(IndexOutOfBoundsException.class, () -> list.get(-1));
+    }
+}
