@@ -52,20 +52,30 @@ public final class Aggregates {
 
     /** The average of no numbers is 0. */
     public static <T> double avg(MochiList<T> list) {
-        boolean boxed = list.array() instanceof Object[];
+        Object array = list.array();
         double sum = 0;
         int count = 0;
         for (int i = 0; i < list.size(); i++) {
-            if (!boxed || list.get(i) != null) {
-                sum += list.array() instanceof long[] ints ? ints[i] : number(list, i, boxed);
+            if (!(array instanceof Object[] objects && objects[i] == null)) {
+                sum += numberAt(array, i);
                 count++;
             }
         }
         return count == 0 ? 0 : sum / count;
     }
 
-    private static double number(MochiList<?> list, int index, boolean boxed) {
-        return boxed && list.get(index) instanceof Number number ? number.doubleValue() : list.getFloat(index);
+    private static double numberAt(Object array, int index) {
+        if (array instanceof long[] ints) {
+            return ints[index];
+        }
+        if (array instanceof double[] floats) {
+            return floats[index];
+        }
+        Object element = Storage.get(array, index);
+        if (element instanceof Number number) {
+            return number.doubleValue();
+        }
+        throw Casts.mismatch(element, "a number");
     }
 
     public static <T> T min(MochiList<T> list) {

@@ -97,7 +97,10 @@ public final class Arithmetic {
         if (!(a instanceof Number number)) {
             throw MochiError.cannot("take the absolute value of", a);
         }
-        return number instanceof Double ? (Object) Math.abs(number.doubleValue()) : compare(number, 0L) < 0 ? neg(a) : a;
+        if (number instanceof Double) {
+            return Math.abs(number.doubleValue());
+        }
+        return compare(number, 0L) < 0 ? neg(a) : a;
     }
 
     public static Object addWrapping(Object a, Object b) {

@@ -51,7 +51,8 @@ public final class BigRat extends Number implements Comparable<BigRat> {
             if (slash < 0) {
                 return of(new BigDecimal(text.strip()));
             }
-            return of(new BigInteger(text.substring(0, slash).strip()), new BigInteger(text.substring(slash + 1).strip()));
+            BigInteger num = new BigInteger(text.substring(0, slash).strip());
+            return of(num, new BigInteger(text.substring(slash + 1).strip()));
         } catch (NumberFormatException e) {
             throw MochiError.cannotConvert(text, "bigrat");
         }
@@ -125,7 +126,8 @@ public final class BigRat extends Number implements Comparable<BigRat> {
     @Override
     public double doubleValue() {
         int shift = Long.SIZE + denom.bitLength() - num.bitLength();
-        BigInteger[] parts = num.abs().shiftLeft(Math.max(shift, 0)).divideAndRemainder(denom.shiftLeft(Math.max(-shift, 0)));
+        BigInteger dividend = num.abs().shiftLeft(Math.max(shift, 0));
+        BigInteger[] parts = dividend.divideAndRemainder(denom.shiftLeft(Math.max(-shift, 0)));
         BigInteger bits = parts[1].signum() == 0 ? parts[0] : parts[0].setBit(0);
         return num.signum() * Math.scalb(bits.doubleValue(), -shift);
     }

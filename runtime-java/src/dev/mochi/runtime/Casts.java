@@ -128,8 +128,12 @@ public final class Casts {
     @SuppressWarnings("unchecked")
     public static <K, V> MochiMap<K, V> toMapOf(Object value, String keyType, String valueType) {
         MochiMap<Object, Object> map = toMap(value);
-        if (map != null
-            && needsUnboxing(map.keyArray(), map.size(), keyType) | needsUnboxing(map.valueArray(), map.size(), valueType)) {
+        if (map == null) {
+            return null;
+        }
+        boolean boxedKeys = needsUnboxing(map.keyArray(), map.size(), keyType);
+        boolean boxedValues = needsUnboxing(map.valueArray(), map.size(), valueType);
+        if (boxedKeys || boxedValues) {
             map.narrow();
         }
         return (MochiMap<K, V>) map;

@@ -19,8 +19,9 @@ public final class Lists {
         if (step > 0 ? start >= end : start <= end) {
             return MochiList.emptyInt();
         }
-        long steps = Long.divideUnsigned((step > 0 ? end - start : start - end) - 1, Math.abs(step));
-        long[] values = new long[Storage.checkLength(steps < 0 || steps == Long.MAX_VALUE ? Long.MAX_VALUE : steps + 1)];
+        long distance = step > 0 ? end - start : start - end;
+        long count = Long.divideUnsigned(distance - 1, Math.abs(step)) + 1;
+        long[] values = new long[Storage.checkLength(count < 0 ? Long.MAX_VALUE : count)];
         for (int i = 0; i < values.length; i++) {
             values[i] = start + i * step;
         }

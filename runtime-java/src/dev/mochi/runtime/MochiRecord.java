@@ -34,6 +34,11 @@ public abstract class MochiRecord {
         return end < 0 ? shape : shape.substring(0, end);
     }
 
+    /** Whether this is a variant without fields, which its name alone describes. */
+    final boolean isBareName() {
+        return fieldNames().length == 0 && !typeName().isEmpty();
+    }
+
     final String[] fieldNames() {
         Shape known = SHAPES.get(getClass());
         if (known.fields == null) {

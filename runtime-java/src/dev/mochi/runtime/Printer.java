@@ -72,7 +72,7 @@ public final class Printer {
     private void writeContainer(Object value) {
         if (value instanceof MochiList<?> list) {
             writeList(list);
-        } else if (value instanceof MochiRecord record && record.fieldNames().length == 0 && !record.typeName().isEmpty()) {
+        } else if (value instanceof MochiRecord record && record.isBareName()) {
             out.append(record.typeName());
         } else if (Values.hasKeys(value)) {
             writeMap(Casts.toMap(value));

@@ -12,7 +12,13 @@ final class Storage {
     private Storage() {}
 
     static int length(Object array) {
-        return java.lang.reflect.Array.getLength(array);
+        if (array instanceof Object[] objects) {
+            return objects.length;
+        }
+        if (array instanceof long[] ints) {
+            return ints.length;
+        }
+        return array instanceof double[] floats ? floats.length : ((boolean[]) array).length;
     }
 
     /** Refuses a number of elements that no array can hold. */
