@@ -29,8 +29,10 @@ public class BuiltinTableTest {
     /** Stands for a type parameter that is bound to a reference type. */
     private static final String REFERENCE = "any";
 
-    private static final Map<String, String> SUFFIXES = Map.of("int", "Int", "float", "Float", "bool", "Bool", REFERENCE, "");
-    private static final Map<String, String> WRAPPERS = Map.of("int", "Long", "float", "Double", "bool", "Boolean", REFERENCE, "");
+    private static final Map<String, String> SUFFIXES =
+        Map.of("int", "Int", "float", "Float", "bool", "Bool", REFERENCE, "");
+    private static final Map<String, String> WRAPPERS =
+        Map.of("int", "Long", "float", "Double", "bool", "Boolean", REFERENCE, "");
 
     private record Row(String id, String name, String type, String implementation) {}
 
@@ -81,8 +83,10 @@ public class BuiltinTableTest {
             return;
         }
         String letter = parameter.group();
-        SUFFIXES.forEach((argument, suffix) -> instantiate(
-            type.replaceAll("\\b" + letter + "\\b", argument), implementation.replace("{" + letter + "}", suffix), row, missing));
+        SUFFIXES.forEach((argument, suffix) -> {
+            String instance = type.replaceAll("\\b" + letter + "\\b", argument);
+            instantiate(instance, implementation.replace("{" + letter + "}", suffix), row, missing);
+        });
     }
 
     private static boolean hasMethod(String type, String implementation) {
@@ -122,7 +126,8 @@ public class BuiltinTableTest {
             case "text" -> Text.class;
             case "cell" -> named(WRAPPERS.get(words[1]) + "Cell");
             case "thunk" -> named(WRAPPERS.get(words[1]) + "Thunk");
-            case "fun" -> words[1].equals("void") ? Runnable.class : named("java.util.function." + WRAPPERS.get(words[1]) + "Supplier");
+            case "fun" -> words[1].equals("void") ? Runnable.class
+                : named("java.util.function." + WRAPPERS.get(words[1]) + "Supplier");
             default -> throw new ClassNotFoundException(type);
         };
     }

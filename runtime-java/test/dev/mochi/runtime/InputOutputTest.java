@@ -50,8 +50,8 @@ public class InputOutputTest {
 
     private static Process start(String program) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-        ProcessBuilder builder =
-            new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), InputOutputTest.class.getName(), program);
+        String classPath = System.getProperty("java.class.path");
+        ProcessBuilder builder = new ProcessBuilder(java, "-cp", classPath, InputOutputTest.class.getName(), program);
         builder.environment().put("LC_ALL", "C");
         builder.environment().put("MOCHI_NOW_SEED", "1");
         return builder.start();

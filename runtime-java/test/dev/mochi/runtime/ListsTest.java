@@ -16,7 +16,8 @@ public class ListsTest {
     public void ranges() {
         assertEquals(List.of(5L, 3L, 1L), Lists.range(5, 0, -2));
         assertEquals(List.of(), Lists.range(3, 3));
-        assertEquals(List.of(Long.MIN_VALUE, -1L, Long.MAX_VALUE - 1), Lists.range(Long.MIN_VALUE, Long.MAX_VALUE, Long.MAX_VALUE));
+        assertEquals(List.of(Long.MIN_VALUE, -1L, Long.MAX_VALUE - 1),
+            Lists.range(Long.MIN_VALUE, Long.MAX_VALUE, Long.MAX_VALUE));
         assertFails("the step of a range cannot be 0", () -> Lists.range(0, 1, 0));
         assertThrows(MochiError.class, () -> Lists.range(Long.MIN_VALUE, Long.MAX_VALUE));
     }

@@ -45,7 +45,8 @@ public class MochiMapTest {
 
     @Test
     public void keysAreStructural() {
-        MochiMap<Object, Object> map = map(MochiList.ofInt(1, 2), "list", new Fixtures.Point(1L, 2L), "point", 3L, "three");
+        MochiMap<Object, Object> map =
+            map(MochiList.ofInt(1, 2), "list", new Fixtures.Point(1L, 2L), "point", 3L, "three");
         assertEquals("list", map.at(list(1L, 2.0)));
         assertEquals("point", map.at(new Fixtures.Point(1L, 2L)));
         assertEquals("three", map.at(3.0));

@@ -12,7 +12,8 @@ import org.junit.Test;
 public class NumbersTest {
     @Test
     public void floatsTakeAnExponentOnlyWhenLargeOrSmall() {
-        for (String text : "0 -0 1 2.5 100000 999999.5 1e+06 2e+07 0.0001 1e-05 2e+23 5e-324 +Inf -Inf NaN".split(" ")) {
+        String texts = "0 -0 1 2.5 100000 999999.5 1e+06 2e+07 0.0001 1e-05 2e+23 5e-324 +Inf -Inf NaN";
+        for (String text : texts.split(" ")) {
             assertEquals(text, Floats.toString(Numbers.parseFloat(text)));
         }
         assertEquals("0.30000000000000004", Floats.toString(0.1 + 0.2));
@@ -32,7 +33,8 @@ public class NumbersTest {
     }
 
     private static void assertShortest(double value) {
-        assertEquals(shortestByTrial(value).stripTrailingZeros(), new BigDecimal(Floats.toString(value)).stripTrailingZeros());
+        BigDecimal printed = new BigDecimal(Floats.toString(value));
+        assertEquals(shortestByTrial(value).stripTrailingZeros(), printed.stripTrailingZeros());
     }
 
     private static BigDecimal shortestByTrial(double value) {

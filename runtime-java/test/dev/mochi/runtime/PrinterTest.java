@@ -8,11 +8,13 @@ import static org.junit.Assert.assertEquals;
 import org.junit.Test;
 
 public class PrinterTest {
-    private static final Object NESTED = list(1.0, "a\"\n", null, map("b", 1L, "a", list()), new Fixtures.Point(true, 2e7));
+    private static final Object NESTED =
+        list(1.0, "a\"\n", null, map("b", 1L, "a", list()), new Fixtures.Point(true, 2e7));
 
     @Test
     public void printStyle() {
-        assertEquals("[1.0, \"a\\\"\\n\", nil, {\"a\": [], \"b\": 1}, {\"x\": 20000000.0, \"y\": true}]", Printer.show(NESTED));
+        assertEquals("[1.0, \"a\\\"\\n\", nil, {\"a\": [], \"b\": 1}, {\"x\": 20000000.0, \"y\": true}]",
+            Printer.show(NESTED));
         assertEquals("1", Printer.show(1.0));
         assertEquals("{9: 0, 10: 0, \"a\": 0}", Printer.show(map("a", 0L, 10L, 0L, 9L, 0L)));
     }
