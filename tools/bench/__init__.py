@@ -1,0 +1,1 @@
+"""Benchmarks. Every figure that matters is a ratio of commands timed side by side in one run."""

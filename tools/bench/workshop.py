@@ -1,0 +1,54 @@
+"""Building the workloads into commands that can be timed."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness.jvm import javac
+from harness.toolchain import Jdk
+
+from .measure import Broken, Command
+
+HERE = Path(__file__).resolve().parent
+
+
+@dataclass(frozen=True)
+class Workshop:
+    mochic: Path
+    jdk: Jdk
+    scratch: Path
+    repeats: int
+    only: str
+
+    def workloads(self, folder: str) -> list[Path]:
+        """The selected Mochi programs of a folder."""
+        found = [path for path in sorted((HERE / folder).glob("*.mochi")) if re.search(self.only, path.stem)]
+        if not found:
+            raise Broken(f"no workload in {folder} matches {self.only}")
+        return found
+
+    def write(self, name: str, text: str) -> Path:
+        path = self.scratch / name
+        path.write_text(text, "utf-8")
+        return path
+
+    def jar(self, source: Path, *flags: str) -> Path:
+        return self.scratch / "".join([source.stem, *flags, ".jar"])
+
+    def compiler(self, source: Path, *flags: str) -> Command:
+        return Command([self.mochic, "-Wno-recursion", *flags, "-o", self.jar(source, *flags), source])
+
+    def mochi(self, source: Path, *flags: str) -> Command:
+        """Compile a Mochi program. Its command has the same JVM options as a Java program's: none."""
+        self.compiler(source, *flags).run()
+        return Command([self.jdk.java, "-jar", self.jar(source, *flags)])
+
+    def java(self, source: Path) -> Command:
+        for complaint in javac(self.jdk, [source], self.scratch, self.scratch).values():
+            raise Broken(complaint)
+        return Command([self.jdk.java, "-cp", self.scratch, source.stem])
+
+
+def twin(source: Path, suffix: str = "") -> Path:
+    """The Java version of tail_calls.mochi is TailCalls.java."""
+    return source.with_name(source.stem.title().replace("_", "") + suffix + ".java")
