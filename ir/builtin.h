@@ -1,0 +1,45 @@
+/* Built-in operations: the rows of ir/builtins/all.def, which explains their columns. */
+#ifndef MOCHIC_BUILTIN_H
+#define MOCHIC_BUILTIN_H
+
+#include "ir/forms.h"
+#include "ir/type.h"
+
+typedef enum BuiltinId {
+#define BUILTIN(id, ...) BUILTIN_##id,
+#include "ir/builtins/all.def"
+#undef BUILTIN
+    BUILTIN_COUNT
+} BuiltinId;
+
+struct Builtin {
+    BuiltinId id;
+    Effect effects;
+    const char *name, *spelling, *type, *implementation;
+};
+
+extern const Builtin builtins[BUILTIN_COUNT];
+
+/* The row that dumps call `name`, or NULL. */
+const Builtin *builtin_named(Ir *ir, const Symbol *name);
+
+/* A row's function type, and its type parameters in order of first occurrence. */
+const Type *builtin_type(Ir *ir, const Builtin *builtin);
+TypeList builtin_type_params(Ir *ir, const Builtin *builtin);
+
+/* What those parameters stand for in a Prim node, judging by its arguments and its own type. A
+ * list, map or other holder decides before a plain value does; `any` if nothing decides. */
+TypeList prim_type_args(Ir *ir, const Node *prim);
+
+/* The row's type with those put in. */
+const Type *prim_type(Ir *ir, const Node *prim);
+
+/* A Prim node: `PRIM(ir, pos, INT_ADD, left, right)`. */
+#define PRIM(ir, pos, id, ...) new_prim(ir, pos, &builtins[BUILTIN_##id], NODES(ir, __VA_ARGS__))
+
+static inline bool is_prim(const Node *node, BuiltinId id)
+{
+    return node->form == FORM_PRIM && node->prim.op->id == id;
+}
+
+#endif

@@ -1,0 +1,58 @@
+/* change_types: one change, applied to every type in a tree. */
+#include "ir/node.h"
+
+typedef struct Changer {
+    Ir *ir;
+    TypeChange *change;
+    void *data;
+    Table changed; /* type -> what it becomes */
+    bool closed;   /* the language calls functions only by name, and values through Apply */
+} Changer;
+
+static const Type *change_value(Ir *ir, const Type *type, void *data)
+{
+    Changer *changer = data;
+    const Type *changed = table_get(&changer->changed, type);
+    if (!changed) {
+        changed = changer->change(ir, type, changer->data);
+        table_put(&changer->changed, type, changed);
+    }
+    return changed;
+}
+
+static void change_slot(Changer *changer, const Type **slot, bool is_signature)
+{
+    if (*slot && is_signature)
+        *slot = type_change_parts(changer->ir, *slot, change_value, changer);
+    else if (*slot)
+        *slot = change_value(changer->ir, *slot, changer);
+}
+
+static void change_node(Changer *changer, Node *node, bool is_callee)
+{
+    change_slot(changer, &node->type, is_callee || node->form == FORM_METHOD);
+    for (const Field *field = form_table[node->form].fields; field->name; field++) {
+        if (field->kind != FIELD_DEF && field->kind != FIELD_TYPE && field->kind != FIELD_SIGNATURE)
+            continue;
+        FieldValues values = field_values(node, field);
+        for (int i = 0; i < values.count; i++) {
+            if (field->kind != FIELD_DEF) {
+                change_slot(changer, &FIELD_AT(const Type *, values, i),
+                            field->kind == FIELD_SIGNATURE);
+                continue;
+            }
+            Var *var = FIELD_AT(Var *, values, i);
+            change_slot(changer, &var->type,
+                        changer->closed && node->form == FORM_FUN && var == node->fun.var);
+        }
+    }
+    EACH_CHILD (child, node)
+        change_node(changer, *child,
+                    changer->closed && node->form == FORM_CALL && child == &node->call.callee);
+}
+
+void change_types(Ir *ir, Node *node, TypeChange *change, void *data)
+{
+    bool closed = !language_has(ir->language, FORM_FUNS);
+    change_node(&(Changer){ir, change, data, {.arena = ir->scratch}, closed}, node, false);
+}

@@ -1,0 +1,113 @@
+/* What follows from the program's declarations of types: slots and subtypes. */
+#include "ir/typing.h"
+
+enum {
+    DEEPEST_INHERITANCE = 8 /* so that a cycle in edited IR ends */
+};
+
+const Symbol *declared_name(const Node *node)
+{
+    switch (node->form) {
+    case FORM_RECORD:
+        return node->record.name;
+    case FORM_UNION:
+        return node->union_.name;
+    case FORM_CLASS:
+        return node->class.name;
+    default:
+        return NULL;
+    }
+}
+
+void index_declaration(Ir *ir, const Node *declaration)
+{
+    const Symbol *name = declared_name(declaration);
+    if (name) {
+        table_put(&ir->declarations, name, declaration);
+        table_put(&ir->shapes, name, NULL);
+    }
+}
+
+void index_declarations(Ir *ir, const Node *program)
+{
+    EACH (item, program->program.items)
+        index_declaration(ir, *item);
+}
+
+Node *declaration_of(const Ir *ir, const Type *type)
+{
+    return type && type->kind == TYPE_NAMED ? table_get(&ir->declarations, type->name) : NULL;
+}
+
+static void add_slots(Ir *ir, Type *shape, const Node *declaration, int depth)
+{
+    if (!declaration || declaration->form == FORM_UNION || depth > DEEPEST_INHERITANCE)
+        return;
+    bool is_class = declaration->form == FORM_CLASS;
+    if (is_class)
+        add_slots(ir, shape, declaration_of(ir, declaration->class.super), depth + 1);
+    NodeList slots = is_class ? declaration->class.slots : declaration->record.slots;
+    EACH (slot, slots) {
+        PUSH(ir->scratch, shape->labels, (*slot)->slot.name);
+        PUSH(ir->scratch, shape->args, (*slot)->type ? (*slot)->type : UNKNOWN_TYPE);
+    }
+}
+
+const Type *shape_of(Ir *ir, const Type *type)
+{
+    if (type && type->kind == TYPE_OPTIONAL)
+        type = type_element(type);
+    if (type && type->kind == TYPE_RECORD)
+        return type;
+    const Node *declaration = declaration_of(ir, type);
+    if (!declaration || declaration->form == FORM_UNION)
+        return NULL;
+    if (!table_get(&ir->shapes, type->name)) {
+        Type shape = {.kind = TYPE_RECORD};
+        add_slots(ir, &shape, declaration, 0);
+        table_put(&ir->shapes, type->name, type_make(ir, shape));
+    }
+    return table_get(&ir->shapes, type->name);
+}
+
+const Type *slot_type(Ir *ir, const Type *type, const Symbol *slot)
+{
+    const Type *shape = shape_of(ir, type);
+    int index = shape ? type_field_index(shape, slot) : -1;
+    return index < 0 ? NULL : shape->args.items[index];
+}
+
+static bool is_subtype(Ir *ir, const Type *from, const Type *to, int depth)
+{
+    if (from == to)
+        return true;
+    const Node *declaration = declaration_of(ir, from);
+    if (!declaration || declaration->form == FORM_UNION || depth > DEEPEST_INHERITANCE)
+        return false;
+    if (declaration->form == FORM_RECORD)
+        return to->kind == TYPE_NAMED && declaration->record.union_ == to->name;
+    EACH (interface, declaration->class.interfaces)
+        if (*interface == to)
+            return true;
+    return is_subtype(ir, declaration->class.super, to, depth + 1);
+}
+
+/* A reference admits none whether or not its type says so. */
+static const Type *without_needless_optional(const Type *type)
+{
+    while (type->kind == TYPE_OPTIONAL && type_is_reference(type_element(type)))
+        type = type_element(type);
+    return type;
+}
+
+bool type_fits(Ir *ir, const Type *from, const Type *to)
+{
+    if (from == to || from == NEVER_TYPE || to == VOID_TYPE)
+        return true;
+    if (!type_is_reference(from) || !type_is_reference(to))
+        return false;
+    if (from == NONE_TYPE || to == ANY_TYPE ||
+        (to->kind == TYPE_CLASS && symbol_is(to->name, "java.lang.Object")))
+        return true;
+    return is_subtype(ir, without_needless_optional(from), without_needless_optional(to), 0);
+}

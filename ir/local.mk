@@ -1,0 +1,67 @@
+libmochic_a_SOURCES += \
+    ir/base/arena.c \
+    ir/base/arena.h \
+    ir/base/buffer.c \
+    ir/base/buffer.h \
+    ir/base/file.c \
+    ir/base/file.h \
+    ir/base/graph.c \
+    ir/base/graph.h \
+    ir/base/list.c \
+    ir/base/list.h \
+    ir/base/suggest.c \
+    ir/base/suggest.h \
+    ir/base/symbol.c \
+    ir/base/symbol.h \
+    ir/base/table.c \
+    ir/base/table.h \
+    ir/build.c \
+    ir/build.h \
+    ir/builtin.c \
+    ir/builtin.h \
+    ir/change_types.c \
+    ir/check/checker.c \
+    ir/check/checker.h \
+    ir/check/forms.c \
+    ir/check/scopes.c \
+    ir/check/shapes.c \
+    ir/check/types.c \
+    ir/declarations.c \
+    ir/ir.c \
+    ir/ir.h \
+    ir/limits.h \
+    ir/node.c \
+    ir/node.h \
+    ir/options.c \
+    ir/options.h \
+    ir/origin.c \
+    ir/origin.h \
+    ir/report.c \
+    ir/report.h \
+    ir/schema.c \
+    ir/schema.h \
+    ir/text/dot.c \
+    ir/text/dot.h \
+    ir/text/dump.h \
+    ir/text/names.c \
+    ir/text/print.c \
+    ir/text/read.c \
+    ir/text/token.c \
+    ir/text/token.h \
+    ir/text/type_text.c \
+    ir/type.c \
+    ir/type.h \
+    ir/typing.c \
+    ir/typing.h
+
+languages = $(sort $(wildcard $(srcdir)/ir/languages/*.lang))
+EXTRA_DIST += ir/builtins ir/languages
+
+nodist_libmochic_a_SOURCES += ir/forms.c ir/forms.h
+BUILT_SOURCES += ir/forms.h
+CLEANFILES += ir/forms.c ir/forms.h
+
+ir/forms.h: $(languages) irgen$(EXEEXT)
+	$(AM_V_GEN)$(MKDIR_P) ir && ./irgen header $(languages) >$@.new && mv $@.new $@
+ir/forms.c: $(languages) irgen$(EXEEXT)
+	$(AM_V_GEN)$(MKDIR_P) ir && ./irgen tables $(languages) >$@.new && mv $@.new $@

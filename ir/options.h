@@ -1,0 +1,39 @@
+/* The choices that decide what a program compiles to. Zero is the default of each. */
+#ifndef MOCHIC_OPTIONS_H
+#define MOCHIC_OPTIONS_H
+
+#include <stdbool.h>
+
+#include "ir/base/buffer.h"
+#include "ir/base/list.h"
+
+typedef enum Closures {
+    CLOSURES_INDY,
+    CLOSURES_CLASS,
+    CLOSURES_CONTEXT,
+    CLOSURES_DEFUN
+} Closures;
+
+typedef struct Options {
+    bool unoptimized; /* -O0 */
+    bool wrap;        /* --overflow=wrap */
+    bool streams;     /* --pipelines=streams */
+    bool testing;     /* `mochic test`, which a dump records as --run-tests */
+    Closures closures;
+    const char *class_name;
+    LIST(const char *) disabled; /* names of passes */
+} Options;
+
+typedef enum OptionVerdict {
+    OPTION_TAKEN,
+    OPTION_UNKNOWN,
+    OPTION_BAD_VALUE
+} OptionVerdict;
+
+/* Applies one flag, written as on the command line. The text must outlive the options. */
+OptionVerdict options_apply(Options *options, Arena *arena, const char *flag);
+
+/* Writes the flags that differ from the defaults, each after a space. */
+void options_print(Buffer *out, const Options *options);
+
+#endif

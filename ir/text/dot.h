@@ -1,0 +1,36 @@
+/* Drawings of the IR, in graphviz's dot language: the tree, with the nodes that a pass changed
+ * highlighted, and whatever the pass adds to show what it found out. */
+#ifndef MOCHIC_DOT_H
+#define MOCHIC_DOT_H
+
+#include "ir/node.h"
+
+typedef struct Drawing Drawing;
+
+/* A pass's own part of the drawing. It is called for every node, parents first. */
+typedef void Illustrate(Drawing *drawing, const Node *node);
+
+/* Writes a line under a node's label. */
+void draw_note(Drawing *drawing, const Node *node, const char *format, ...) PRINTF_LIKE(3);
+
+/* A labelled arrow to another node, or to the one that defines a variable. */
+void draw_arrow(Drawing *drawing, const Node *from, const Node *to, const char *label);
+void draw_arrow_to_var(Drawing *drawing, const Node *from, const Var *to, const char *label);
+
+Ir *drawing_ir(const Drawing *drawing);
+
+/* The innermost function around the node in hand, or NULL. */
+const Node *drawing_function(const Drawing *drawing);
+
+/* What each node of a tree was like, to tell later which are new or changed. */
+typedef struct Snapshot {
+    Table digests;
+} Snapshot;
+
+Snapshot snapshot_take(Arena *arena, const Node *program);
+bool snapshot_differs(const Snapshot *before, const Node *node);
+
+void dot_print(Ir *ir, Buffer *out, const Node *program, const char *title, const Snapshot *before,
+               Illustrate *illustrate);
+
+#endif

@@ -1,0 +1,54 @@
+/* The text dump: the whole state of a compilation, which reads back. docs/dumps.md has its syntax.
+ */
+#ifndef MOCHIC_DUMP_H
+#define MOCHIC_DUMP_H
+
+#include "ir/node.h"
+
+enum {
+    DUMP_VERSION = 1
+};
+
+typedef struct DumpStyle {
+    const char *after;   /* the pass, for the heading */
+    bool omit_positions; /* leaves out the margin and the origins */
+} DumpStyle;
+
+void dump_print(Ir *ir, Buffer *out, const Node *program, DumpStyle style);
+
+/* The names that a dump gives to variables. Start as `VarNames names = var_names(ir, program)`,
+ * and call var_names_restart where numbers_children_apart says so. */
+typedef struct VarNames {
+    Ir *ir;
+    Table numbers; /* variable -> its number among those of its name, from 1 */
+    Table globals; /* name -> how many have it */
+    Table locals;
+} VarNames;
+
+VarNames var_names(Ir *ir, const Node *program);
+void var_names_restart(VarNames *names);
+void var_names_print(VarNames *names, Buffer *out, const Var *var);
+
+/* Local variables are numbered afresh in each child of such a node, so that a change to one
+ * function does not rename those of another. */
+static inline bool numbers_children_apart(const Node *node)
+{
+    return node->form == FORM_PROGRAM || node->form == FORM_CLASS;
+}
+
+/* One line that shows a node without its children: `let n: int {captured}`. */
+void dump_print_label(VarNames *names, Buffer *out, const Node *node);
+
+/* A dump that is being read. */
+typedef struct DumpReader DumpReader;
+
+/* Reads the heading and applies the options in it. Errors are reported and end the compilation. */
+DumpReader *dump_open(Ir *ir, const char *path, const char *text, size_t length);
+
+/* Reads the program, which must be in ir->language. It has yet to be checked. */
+Node *dump_read(DumpReader *reader);
+
+/* Where a node stands in the dump itself. */
+Pos dump_place_of(DumpReader *reader, const Node *node);
+
+#endif

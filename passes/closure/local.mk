@@ -1,0 +1,1 @@
+libmochic_a_SOURCES += passes/closure/name_lambdas.c

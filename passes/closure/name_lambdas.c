@@ -1,0 +1,75 @@
+/* name-lambdas: a lambda becomes a local function with a name, so that the passes after this one
+ * have only one kind of function to think about. One that initialises a variable which is never
+ * assigned takes that variable's name, and calls of it are then known calls.
+ *
+ *     let inc = (x: int) -> x + 1    =>    fun inc(x: int): int { x + 1 }
+ *     twice((x: int) -> x * 2)       =>    twice({ fun lambda(x: int): int { x * 2 }; lambda })
+ */
+#include "passes/pass.h"
+
+typedef struct Usage {
+    bool assigned;
+} Usage;
+
+static void find_assignments(Ir *ir, const Node *node)
+{
+    if (node->form == FORM_ASSIGN)
+        NOTE(ir, node->assign.var, Usage)->assigned = true;
+    EACH_CHILD (child, node)
+        find_assignments(ir, *child);
+}
+
+static Node *declare(Ir *ir, Var *name, const Node *lambda)
+{
+    Node *fun = new_fun(ir, lambda->pos, name, lambda->lambda.params, lambda->lambda.body);
+    return new_funs(ir, lambda->pos, NODES(ir, fun));
+}
+
+static bool binds_lambda(Ir *ir, const Node *node)
+{
+    return node->form == FORM_LET && node->let.value->form == FORM_LAMBDA &&
+           node->let.var->type == node->let.value->type &&
+           !NOTE(ir, node->let.var, Usage)->assigned;
+}
+
+static Node *rewrite(Ir *ir, Node *node)
+{
+    if (binds_lambda(ir, node)) {
+        node = declare(ir, node->let.var, node->let.value);
+    } else if (node->form == FORM_LAMBDA) {
+        Var *name = new_var(ir, node->pos, intern(ir, "lambda"), node->type);
+        node = new_sequence(ir, NODES(ir, declare(ir, name, node)), new_use(ir, node->pos, name));
+    }
+    EACH_CHILD (child, node)
+        *child = rewrite(ir, *child);
+    return node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    find_assignments(ir, program);
+    return rewrite(ir, program);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node->form == FORM_FUNS && node->funs.functions.count == 0)
+        check_failed(ck, node, "it names no function");
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_USE && node->type->kind == TYPE_FUN)
+        draw_arrow_to_var(drawing, node, node->use.var, "is");
+}
+
+const Pass name_lambdas_pass = {
+    .name = "name-lambdas",
+    .summary = "turn each lambda into a local function with a name",
+    .input = &tails_language,
+    .output = &named_language,
+    .transform = transform,
+    .promise = "Every function has a name, and every group of local functions has a member.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,13 @@
+libmochic_a_SOURCES += passes/pass.h passes/runner.c passes/runner.h passes/table.c passes/table.h
+EXTRA_DIST += passes/table.def
+
+include passes/front/local.mk
+include passes/types/local.mk
+include passes/desugar/local.mk
+include passes/coerce/local.mk
+include passes/optimize/local.mk
+include passes/tail/local.mk
+include passes/closure/local.mk
+include passes/lower/local.mk
+include passes/jvm/local.mk
+include passes/emit/local.mk

@@ -1,0 +1,148 @@
+#include "passes/runner.h"
+
+#include "ir/origin.h"
+#include "ir/text/dump.h"
+
+/* Whether the promise of the pass at `index` should hold after the one at `current`. */
+static bool promise_holds(const Ir *ir, PassTable table, int index, int current)
+{
+    const Pass *pass = table.items[index].pass;
+    if (!pass->check || !pass_runs(pass, &ir->options))
+        return false;
+    if (index == current || !pass->holds_until)
+        return index == current;
+    return !*pass->holds_until || current < pass_index(table, pass->holds_until);
+}
+
+/* Checks the program as it should be after the pass at `index`. Returns a description of the first
+ * violation, whose node is then `ck->culprit`. */
+static const char *find_violation(Checker *ck, Ir *ir, PassTable table, int index,
+                                  const Node *program)
+{
+    const char *rule = "the IR is invalid";
+    bool sound = check_language(ck, ir, program);
+    for (int i = 0; sound && i <= index; i++) {
+        const Pass *pass = table.items[i].pass;
+        if (promise_holds(ir, table, i, index) && !(sound = check_promise(ck, pass->check)))
+            rule = arena_printf(ir->scratch, "the promise of %s is broken", pass->name);
+    }
+    if (sound)
+        return NULL;
+    const Node *node = ck->culprit;
+    return arena_printf(ir->scratch, "%s at `%s`: %s", rule,
+                        node->form == FORM_PRIM && node->prim.op ? node->prim.op->name
+                                                                 : form_table[node->form].name,
+                        ck->complaint);
+}
+
+static bool drops_field(const Language *input, const Language *output, Form form, int index)
+{
+    return language_has(input, form) && language_has(output, form) &&
+           input->forms[form].production->rules[index].type &&
+           !output->forms[form].production->rules[index].type;
+}
+
+static bool drops_any_field(const Language *input, const Language *output)
+{
+    for (Form form = 0; input && input != output && form < FORM_COUNT; form++)
+        for (int i = 0; form_table[form].fields[i].name; i++)
+            if (drops_field(input, output, form, i))
+                return true;
+    return false;
+}
+
+static void reset_fields(const Language *input, const Language *output, void *owner, Form form)
+{
+    if (input->forms[form].production != output->forms[form].production)
+        for (int i = 0; form_table[form].fields[i].name; i++)
+            if (drops_field(input, output, form, i))
+                field_reset(owner, &form_table[form].fields[i]);
+}
+
+static void reset_dropped_fields(const Language *input, const Language *output, Node *node)
+{
+    reset_fields(input, output, node, node->form);
+    EACH_DEF (var, node)
+        reset_fields(input, output, *var, FORM_VAR);
+    EACH_CHILD (child, node)
+        reset_dropped_fields(input, output, *child);
+}
+
+static void release_scratch(Ir *ir)
+{
+    arena_release(ir->scratch);
+    forget_notes(ir);
+}
+
+static Node *run_pass(Ir *ir, const Pass *pass, Node *program)
+{
+    const Language *input = ir->language;
+    ir->language = pass->output;
+    program =
+        pass->transform ? pass->transform(ir, program) : rewrite_tree(ir, program, pass->rewrite);
+    if (ir->errors)
+        ir_abandon(ir);
+    if (drops_any_field(input, pass->output))
+        reset_dropped_fields(input, pass->output, program);
+    index_declarations(ir, program);
+    return program;
+}
+
+static void check_output(Ir *ir, PassTable table, int index, const Node *program)
+{
+    Checker checker;
+    const char *violation = find_violation(&checker, ir, table, index, program);
+    if (violation) {
+        Pos pos = checker.culprit->pos;
+        ir_fault(ir, "%s:%u:%u: %s", origin_of(ir, pos)->file->text, pos.line, pos.column,
+                 violation);
+    }
+}
+
+Node *run_passes(Ir *ir, const Run *run, Node *program)
+{
+    for (int i = run->first; i <= run->last; i++) {
+        const Pass *pass = run->table.items[i].pass;
+        bool runs = pass_runs(pass, &ir->options);
+        ir->pass = pass->name;
+        if (run->before)
+            run->before(ir, run, i, program);
+        release_scratch(ir);
+        if (runs)
+            program = run_pass(ir, pass, program);
+        release_scratch(ir);
+        if (runs && run->check)
+            check_output(ir, run->table, i, program);
+        if (run->after)
+            run->after(ir, run, i, program);
+    }
+    ir->pass = NULL;
+    release_scratch(ir);
+    return program;
+}
+
+/* The language that the program is in just before the pass `run->first`. */
+static const Language *language_at_start(const Ir *ir, const Run *run)
+{
+    if (run->first == run->last && run->table.items[run->first].pass->input &&
+        pass_runs(run->table.items[run->first].pass, &ir->options))
+        return run->table.items[run->first].pass->input;
+    int previous = run->first - 1;
+    while (previous > 0 && !pass_runs(run->table.items[previous].pass, &ir->options))
+        previous--;
+    return run->table.items[previous].pass->output;
+}
+
+Node *run_load_dump(Ir *ir, const Run *run, const char *path, const char *text, size_t length)
+{
+    DumpReader *reader = dump_open(ir, path, text, length);
+    ir->language = language_at_start(ir, run);
+    Node *program = dump_read(reader);
+    Checker checker;
+    const char *violation = find_violation(&checker, ir, run->table, run->first - 1, program);
+    if (violation) {
+        report_error(ir, dump_place_of(reader, checker.culprit), "%s", violation);
+        ir_abandon(ir);
+    }
+    return program;
+}

@@ -1,0 +1,2 @@
+TESTS += t/passes/run
+EXTRA_DIST += t/passes
