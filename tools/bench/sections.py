@@ -32,9 +32,16 @@ def startup(shop: Workshop) -> list[str]:
     """Hello world through `mochic run`, against `java` on a class that is already compiled."""
     source = HERE / "startup/hello.mochi"
     java = shop.java(twin(source))
-    commands = {"mochic run": replace(java, words=[shop.mochic, "run", source]), "java -jar": shop.mochi(source), "java": java}
+    commands = {
+        "mochic run": replace(java, words=[shop.mochic, "run", source]),
+        "java -jar": shop.mochi(source),
+        "java": java,
+    }
     found = dict(zip(commands, measure(list(commands.values()), shop.repeats * SHORT_RUN_FACTOR)))
-    return [costs(found.items()), targets(at_most("mochic run over java", found["mochic run"].wall / found["java"].wall, 1.3))]
+    return [
+        costs(found.items()),
+        targets(at_most("mochic run over java", found["mochic run"].wall / found["java"].wall, 1.3)),
+    ]
 
 
 def scaling(shop: Workshop) -> list[str]:
@@ -56,16 +63,16 @@ def scaling(shop: Workshop) -> list[str]:
 
 
 def growth(shop: Workshop) -> list[str]:
-    """Loops of n and 10n steps, start-up subtracted. Constant-time steps give a ratio of 10 or less, linear ones 100."""
+    """Loops of n and 10n steps. Constant-time steps give a ratio under 10, and linear ones near 100."""
     sizes = 0, GROWTH_STEPS, 10 * GROWTH_STEPS
     rows = []
     for source in shop.workloads("growth"):
         program = shop.mochi(source)
         commands = [replace(program, stdin=str(size)) for size in sizes]
         idle, few, many = measure(commands, shop.repeats, [b"%d\n" % size for size in sizes])
-        small, large = few.wall - idle.wall, many.wall - idle.wall
-        rows.append([source.stem, seconds(small), seconds(large), ratio(large / small), f"{large / sizes[2] * 1e9:.1f} ns"])
-    return [table(["Pattern", f"n = {sizes[1]:,}", "10n", "Ratio", "A step at 10n"], rows)]
+        step = f"{(many.wall - idle.wall) / sizes[2] * 1e9:.1f} ns"
+        rows.append([source.stem, *(seconds(c.wall) for c in (idle, few, many)), ratio(many.wall / few.wall), step])
+    return [table(["Pattern", "No steps", f"n = {GROWTH_STEPS:,}", "10n", "10n over n", "A step at 10n"], rows)]
 
 
 def join(shop: Workshop) -> list[str]:
@@ -79,7 +86,10 @@ def join(shop: Workshop) -> list[str]:
     return [
         costs((f"{name}, {rows:,} rows", cost) for rows in found for name, cost in zip(("Mochi", "Java"), found[rows])),
         targets(
-            *(at_most(f"Mochi over Java, {rows:,} rows", mochi.wall / java.wall, 1.5) for rows, (mochi, java) in found.items()),
+            *(
+                at_most(f"Mochi over Java, {rows:,} rows", mochi.wall / java.wall, 1.5)
+                for rows, (mochi, java) in found.items()
+            ),
             at_most("Ten times the rows", found[10 * JOIN_ROWS][0].wall / found[JOIN_ROWS][0].wall, 12),
         ),
     ]

@@ -73,7 +73,9 @@ class Evaluator:
     def execute(self, statement: s.Stmt, frame: Frame) -> None:
         match statement:
             case s.Declare(variable, value):
-                frame[variable] = Cell(pending=self.delay(value, frame)) if variable.lazy else Cell(self.value(value, frame))
+                frame[variable] = (
+                    Cell(pending=self.delay(value, frame)) if variable.lazy else Cell(self.value(value, frame))
+                )
             case s.Define(names, functions):
                 frame.update({name: Cell() for name in names})
                 for name, function in zip(names, functions):

@@ -69,7 +69,10 @@ class Expressions:
             (1.5 * bool(lists), lambda: self.element(self.dice.recent(lists), type_, depth)),
             (0.7, lambda: s.Choice(type_, self.of(BOOL, depth), self.of(type_, depth), self.of(type_, depth))),
             (1.2 * is_data(type_), lambda: self.reduction(type_, depth)),
-            (0.8 * bool(unions), lambda: self.match(self.of(self.dice.choice([INT, *unions * 3]), depth), type_, depth)),
+            (
+                0.8 * bool(unions),
+                lambda: self.match(self.of(self.dice.choice([INT, *unions * 3]), depth), type_, depth),
+            ),
         )
 
     def literal(self, type_: Type, depth: int) -> s.Expr:
@@ -122,7 +125,10 @@ class Expressions:
             (0.5, lambda: operate(INT, "negate", self.of(INT, depth))),
             (1, lambda: operate(INT, "len", self.of(self.dice.choice((STRING, ListType(INT))), depth))),
             (0.7, lambda: operate(INT, "sum", self.of(ListType(INT), depth))),
-            (self.world.has("maps"), lambda: operate(INT, "lookup", self.of(COUNTS, 0), self.key(), self.of(INT, depth))),
+            (
+                self.world.has("maps"),
+                lambda: operate(INT, "lookup", self.of(COUNTS, 0), self.key(), self.of(INT, depth)),
+            ),
             (2 * self.may_fail(), lambda: self.hazard(depth)),
         )
 
@@ -138,7 +144,10 @@ class Expressions:
             (1, lambda: operate(INT, "/", operate(INT, "*", variable, number(2**60)), number(2**59))),
             (1, lambda: operate(INT, "%", operate(INT, "+", variable, number(2**63 - 8)), number(10))),
             (2 * bool(lists), lambda: operate(INT, "index", self.dice.recent(lists), variable)),
-            (bool(maps), lambda: operate(INT, "+", operate(INT, "index", self.dice.recent(maps), self.key()), number(1))),
+            (
+                bool(maps),
+                lambda: operate(INT, "+", operate(INT, "index", self.dice.recent(maps), self.key()), number(1)),
+            ),
         )
 
     def real(self, depth: int) -> s.Expr:
@@ -266,7 +275,9 @@ class Expressions:
 
     def arm(self, subject: Type, head: str | int | None, narrowed: bool, type_: Type, depth: int) -> s.Arm:
         scope = self.scope.block()
-        fields = list(subject.variants[head].values()) if isinstance(subject, UnionType) and isinstance(head, str) else []
+        fields = (
+            list(subject.variants[head].values()) if isinstance(subject, UnionType) and isinstance(head, str) else []
+        )
         narrow_at = self.dice.randrange(len(fields)) if narrowed else None
         parts = [
             s.Pattern(1 if field == INT else "Leaf")

@@ -154,7 +154,9 @@ def _expression(expr: s.Expr) -> str:
         case s.Stage(_, name, items, operands, "method"):
             return f"{_operand(items)}.{name}({_arguments(operands)})"
         case s.Stage(_, name, items, operands, "pipe"):
-            return f"{(_expression if isinstance(items, s.Stage) else _operand)(items)} | {name}({_arguments(operands)})"
+            return (
+                f"{(_expression if isinstance(items, s.Stage) else _operand)(items)} | {name}({_arguments(operands)})"
+            )
         case s.Stage(_, name, items, operands, "call"):
             return f"{name}({_arguments((items, *operands))})"
     raise TypeError(expr)

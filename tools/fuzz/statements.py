@@ -48,7 +48,10 @@ class Statements:
             (5 * (in_range and bool(self.targets)), lambda: self.assignment(self.dice.choice(self.targets))),
             (3 * (in_range and bool(growing)), lambda: self.growth(self.dice.choice(growing))),
             (3 * (in_range and bool(self.lists)), lambda: self.store(self.dice.choice(self.lists))),
-            (in_range and bool(maps), lambda: self.assignment(operate(INT, "index", self.dice.choice(maps), self.make.key()))),
+            (
+                in_range and bool(maps),
+                lambda: self.assignment(operate(INT, "index", self.dice.choice(maps), self.make.key())),
+            ),
             (1.5 * nests, self.branch),
             (2.5 * nests, self.for_loop),
             (0.8 * nests, self.while_loop),
@@ -56,7 +59,10 @@ class Statements:
             (1 * nests, self.closures_from_loop),
             (2.5 * nests, self.function),
             (1.5 * nests, self.recursive_group),
-            (1.2 * (in_range and self.scope.in_loop), lambda: self.guarded(s.Jump(self.dice.choice(("break", "continue"))))),
+            (
+                1.2 * (in_range and self.scope.in_loop),
+                lambda: self.guarded(s.Jump(self.dice.choice(("break", "continue")))),
+            ),
             (0.8 * (in_range and self.scope.result is not None), lambda: self.guarded(self.early_return())),
             (0.08 * (in_range and self.world.has("failures")), self.panic),
         )
@@ -124,7 +130,9 @@ class Statements:
         return (s.If(self.value(BOOL), block(self.scope.block(), self.depth - 1), otherwise),)
 
     def short_range(self) -> s.Expr:
-        end = operate(INT, "%", self.value(INT), number(4)) if self.dice.chance(0.3) else number(self.dice.randint(2, 3))
+        end = (
+            operate(INT, "%", self.value(INT), number(4)) if self.dice.chance(0.3) else number(self.dice.randint(2, 3))
+        )
         return operate(ListType(INT), "range", number(self.dice.randint(-1, 1)), end)
 
     def for_loop(self) -> s.Block:
@@ -160,7 +168,9 @@ class Statements:
 
     def closure_list(self) -> s.Declare:
         """A list for closures that outlive their scope. Other statements cannot see it, so cannot hide it."""
-        kept = s.Variable(self.world.fresh("kept"), ListType(FunctionType(self.world.types(0, 1), INT)), assignable=True)
+        kept = s.Variable(
+            self.world.fresh("kept"), ListType(FunctionType(self.world.types(0, 1), INT)), assignable=True
+        )
         return s.Declare(kept, operate(kept.type, "list"))
 
     def closures_from_loop(self) -> s.Block:

@@ -7,7 +7,9 @@ from pathlib import Path
 
 from .process import Outcome
 
-JAVA_TRACE = re.compile(r"^\s+at [\w.$/<>]+\(\w+\.java:\d+\)|^Exception in thread|\bjava\.lang\.\w+(Error|Exception)", re.M)
+JAVA_TRACE = re.compile(
+    r"^\s+at [\w.$/<>]+\(\w+\.java:\d+\)|^Exception in thread|\bjava\.lang\.\w+(Error|Exception)", re.M
+)
 
 
 @dataclass(frozen=True)

@@ -30,4 +30,7 @@ def execute(
         except subprocess.TimeoutExpired:
             os.killpg(child.pid, signal.SIGKILL)
             return Outcome(TIMED_OUT, child.communicate()[0], f"no end after {seconds:g} s")
+        except KeyboardInterrupt:
+            os.killpg(child.pid, signal.SIGKILL)
+            raise
     return Outcome(child.returncode, out, err.decode(errors="replace"))

@@ -72,9 +72,13 @@ class Rig:
         classes.mkdir()
         refused = javac(jdk, [product.path for product in products if product.java_class], runtime, classes)
         jobs = {
-            product: Job((classes, runtime) if product.java_class else (product.path,), product.java_class, product.stdin)
+            product: Job(
+                (classes, runtime) if product.java_class else (product.path,), product.java_class, product.stdin
+            )
             for product in products
             if product.path not in refused
         }
         ran = dict(zip(jobs, run_batch(jdk, self.batch_classes, list(jobs.values()))))
-        return {product: ran.get(product) or Outcome(70, b"", f"javac: {refused[product.path]}") for product in products}
+        return {
+            product: ran.get(product) or Outcome(70, b"", f"javac: {refused[product.path]}") for product in products
+        }

@@ -10,7 +10,11 @@ public final class PipelineBoxed {
         long check = 0;
         for (int round = 0; round < rounds; round++) {
             long offset = round;
-            long total = xs.stream().map(x -> x * 3 + offset).filter(x -> x > 2000).map(x -> x * x).reduce(0L, Long::sum);
+            long total = xs.stream()
+                    .map(x -> x * 3 + offset)
+                    .filter(x -> x > 2000)
+                    .map(x -> x * x)
+                    .reduce(0L, Long::sum);
             check = (check + total) % 1000000007;
         }
         return check;
