@@ -40,12 +40,15 @@ libmochic_a_SOURCES += \
     ir/report.h \
     ir/schema.c \
     ir/schema.h \
+    ir/text/diff.c \
+    ir/text/diff.h \
     ir/text/dot.c \
     ir/text/dot.h \
     ir/text/dump.h \
     ir/text/names.c \
     ir/text/print.c \
     ir/text/read.c \
+    ir/text/select.c \
     ir/text/token.c \
     ir/text/token.h \
     ir/text/type_text.c \

@@ -9,17 +9,34 @@ enum {
     LONGEST_LABEL = 60 /* bytes */
 };
 
+typedef struct Arrow {
+    const Node *from, *to;
+    const char *label;
+} Arrow;
+
+typedef LIST(Arrow) Arrows;
+
+/* What a pass has added to a node. */
+typedef struct Extras {
+    Buffer notes;
+    Arrows arrows;
+} Extras;
+
+/* One graph of a drawing, which may show only some of its nodes. */
+typedef struct Sheet {
+    Buffer *out;
+    Table numbers; /* node -> its number in the graph */
+    Arrows arrows;
+} Sheet;
+
 struct Drawing {
     Ir *ir;
-    Buffer *out;
     const Snapshot *before;
     Illustrate *illustrate;
     const Node *function;
     VarNames names;
-    Table numbers;  /* node -> its number in the graph */
     Table definers; /* variable -> node */
-    Table notes;    /* node -> Buffer */
-    Buffer arrows;
+    Table extras;   /* node -> Extras */
 };
 
 static uint64_t mix(uint64_t digest, const void *bytes, size_t length)
@@ -86,6 +103,17 @@ static void print_escaped(Buffer *out, const char *text)
     }
 }
 
+static Extras *extras_of(Drawing *drawing, const Node *node)
+{
+    Extras *extras = table_get(&drawing->extras, node);
+    if (!extras) {
+        extras = NEW(drawing->ir->scratch, Extras);
+        extras->notes.arena = drawing->ir->scratch;
+        table_put(&drawing->extras, node, extras);
+    }
+    return extras;
+}
+
 void draw_note(Drawing *drawing, const Node *node, const char *format, ...)
 {
     Buffer note = {.arena = drawing->ir->scratch};
@@ -93,24 +121,18 @@ void draw_note(Drawing *drawing, const Node *node, const char *format, ...)
     va_start(args, format);
     buffer_vprintf(&note, format, args);
     va_end(args);
-    if (!table_get(&drawing->notes, node)) {
-        Buffer *first = NEW(note.arena, Buffer);
-        first->arena = note.arena;
-        table_put(&drawing->notes, node, first);
-    }
-    Buffer *notes = table_get(&drawing->notes, node);
+    Buffer *notes = &extras_of(drawing, node)->notes;
     buffer_puts(notes, "\\n▸ ");
     print_escaped(notes, buffer_text(&note));
 }
 
 void draw_arrow(Drawing *drawing, const Node *from, const Node *to, const char *label)
 {
-    if (!to || !table_number(&drawing->numbers, from) || !table_number(&drawing->numbers, to))
+    if (!from || !to)
         return;
-    buffer_printf(&drawing->arrows, "  n%ld -> n%ld [xlabel=\"",
-                  table_number(&drawing->numbers, from), table_number(&drawing->numbers, to));
-    print_escaped(&drawing->arrows, label);
-    buffer_puts(&drawing->arrows, "\"];\n");
+    Extras *extras = extras_of(drawing, from);
+    Arena *arena = drawing->ir->scratch;
+    PUSH(arena, extras->arrows, ((Arrow){from, to, arena_printf(arena, "%s", label)}));
 }
 
 void draw_arrow_to_var(Drawing *drawing, const Node *from, const Var *to, const char *label)
@@ -128,13 +150,12 @@ const Node *drawing_function(const Drawing *drawing)
     return drawing->function;
 }
 
-static void number_nodes(Drawing *drawing, const Node *node)
+static void find_definers(Drawing *drawing, const Node *node)
 {
-    table_add(&drawing->numbers, node, (long)drawing->numbers.count + 1);
     EACH_DEF (var, node)
         table_put(&drawing->definers, *var, node);
     EACH_CHILD (child, node)
-        number_nodes(drawing, *child);
+        find_definers(drawing, *child);
 }
 
 static void illustrate_tree(Drawing *drawing, const Node *node, const Node *function)
@@ -145,40 +166,74 @@ static void illustrate_tree(Drawing *drawing, const Node *node, const Node *func
         illustrate_tree(drawing, *child, is_function(node) ? node : function);
 }
 
-static void print_tree(Drawing *drawing, const Node *node)
+Drawing *drawing_new(Ir *ir, const Node *program, const Snapshot *before, Illustrate *illustrate)
 {
-    Buffer *out = drawing->out;
-    long number = table_number(&drawing->numbers, node);
+    Table empty = {.arena = ir->scratch};
+    Drawing *drawing = NEW(ir->scratch, Drawing);
+    *drawing = (Drawing){ir, before, illustrate, NULL, var_names(ir, program), empty, empty};
+    find_definers(drawing, program);
+    forget_notes(ir);
+    if (illustrate)
+        illustrate_tree(drawing, program, NULL);
+    return drawing;
+}
+
+int drawing_interest(const Drawing *drawing, const Node *node)
+{
+    int interest = snapshot_differs(drawing->before, node) || table_get(&drawing->extras, node);
+    EACH_CHILD (child, node)
+        interest += drawing_interest(drawing, *child);
+    return interest;
+}
+
+/* Returns the node's number. */
+static long print_box(Drawing *drawing, Sheet *sheet, const Node *node, const char *notes,
+                      const char *style)
+{
+    long number = table_add(&sheet->numbers, node, (long)sheet->numbers.count + 1);
     Buffer label = {.arena = drawing->ir->scratch};
     dump_print_label(&drawing->names, &label, node);
-    Buffer *notes = table_get(&drawing->notes, node);
-    buffer_printf(out, "  n%ld [label=\"", number);
-    print_escaped(out, buffer_text(&label));
-    buffer_printf(out, "%s\"%s%s%s];\n", notes ? buffer_text(notes) : "",
-                  snapshot_differs(drawing->before, node) ? ", fillcolor=\"#ffe9a8\"" : "",
-                  notes ? ", color=\"#2563eb\"" : "", is_function(node) ? ", penwidth=2" : "");
+    buffer_printf(sheet->out, "  n%ld [label=\"", number);
+    print_escaped(sheet->out, buffer_text(&label));
+    buffer_printf(sheet->out, "%s\"%s%s%s];\n", notes, style, *notes ? ", color=\"#2563eb\"" : "",
+                  is_function(node) ? ", penwidth=2" : "");
+    return number;
+}
+
+static long print_tree(Drawing *drawing, Sheet *sheet, const Node *node)
+{
+    Extras *extras = table_get(&drawing->extras, node);
+    long number =
+        print_box(drawing, sheet, node, extras ? buffer_text(&extras->notes) : "",
+                  snapshot_differs(drawing->before, node) ? ", fillcolor=\"#ffe9a8\"" : "");
+    if (extras)
+        EACH (arrow, extras->arrows)
+            PUSH(drawing->ir->scratch, sheet->arrows, *arrow);
     EACH_CHILD (child, node) {
         if (numbers_children_apart(node))
             var_names_restart(&drawing->names);
-        buffer_printf(out, "  n%ld -> n%ld;\n", number, table_number(&drawing->numbers, *child));
-        print_tree(drawing, *child);
+        long child_number = print_tree(drawing, sheet, *child);
+        buffer_printf(sheet->out, "  n%ld -> n%ld;\n", number, child_number);
     }
+    return number;
 }
 
-void dot_print(Ir *ir, Buffer *out, const Node *program, const char *title, const Snapshot *before,
-               Illustrate *illustrate)
+/* An arrow that leaves the parts on show ends at a dashed box, which stands for its target. */
+static void print_arrow(Drawing *drawing, Sheet *sheet, const Arrow *arrow)
 {
-    Table empty = {.arena = ir->scratch};
-    Drawing drawing = {ir,     out,
-                       before, illustrate,
-                       NULL,   var_names(ir, program),
-                       empty,  empty,
-                       empty,  {.arena = ir->scratch}};
-    number_nodes(&drawing, program);
-    forget_notes(ir);
-    if (illustrate)
-        illustrate_tree(&drawing, program, NULL);
+    bool outside = !table_number(&sheet->numbers, arrow->to);
+    if (outside)
+        print_box(drawing, sheet, arrow->to, "", ", style=\"rounded,dashed\"");
+    buffer_printf(sheet->out, "  n%ld -> n%ld [xlabel=\"",
+                  table_number(&sheet->numbers, arrow->from),
+                  table_number(&sheet->numbers, arrow->to));
+    print_escaped(sheet->out, arrow->label);
+    buffer_puts(sheet->out, outside ? "\", constraint=true];\n" : "\"];\n");
+}
 
+void drawing_print(Drawing *drawing, Buffer *out, const char *title, NodeList roots)
+{
+    Sheet sheet = {out, {.arena = drawing->ir->scratch}};
     buffer_puts(out, "digraph ir {\n  label=\"");
     print_escaped(out, title);
     buffer_puts(out, "\"; labelloc=t; fontname=Helvetica;\n"
@@ -186,9 +241,13 @@ void dot_print(Ir *ir, Buffer *out, const Node *program, const char *title, cons
                      "  node [shape=box, style=\"rounded,filled\", fillcolor=white, height=0.25,"
                      " width=0.3, color=\"#8a94a6\", fontname=Courier, fontsize=10];\n"
                      "  edge [arrowhead=none, color=\"#8a94a6\"];\n");
-    print_tree(&drawing, program);
-    buffer_printf(out,
-                  "  edge [constraint=false, style=dashed, arrowhead=vee, color=\"#2563eb\","
-                  " fontcolor=\"#2563eb\", fontname=Helvetica, fontsize=9];\n%s}\n",
-                  buffer_text(&drawing.arrows));
+    EACH (root, roots) {
+        var_names_restart(&drawing->names);
+        print_tree(drawing, &sheet, *root);
+    }
+    buffer_puts(out, "  edge [constraint=false, style=dashed, arrowhead=vee, color=\"#2563eb\","
+                     " fontcolor=\"#2563eb\", fontname=Helvetica, fontsize=9];\n");
+    EACH (arrow, sheet.arrows)
+        print_arrow(drawing, &sheet, arrow);
+    buffer_puts(out, "}\n");
 }

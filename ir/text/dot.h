@@ -30,7 +30,13 @@ typedef struct Snapshot {
 Snapshot snapshot_take(Arena *arena, const Node *program);
 bool snapshot_differs(const Snapshot *before, const Node *node);
 
-void dot_print(Ir *ir, Buffer *out, const Node *program, const char *title, const Snapshot *before,
-               Illustrate *illustrate);
+/* Has a pass illustrate the whole program. The drawing lasts as long as ir->scratch. */
+Drawing *drawing_new(Ir *ir, const Node *program, const Snapshot *before, Illustrate *illustrate);
+
+/* How many nodes of a subtree have changed, or have a note or an arrow. */
+int drawing_interest(const Drawing *drawing, const Node *node);
+
+/* Writes a graph of these subtrees. */
+void drawing_print(Drawing *drawing, Buffer *out, const char *title, NodeList roots);
 
 #endif

@@ -1,5 +1,4 @@
-/* The text dump: the whole state of a compilation, which reads back. docs/dumps.md has its syntax.
- */
+/* The text dump: the whole state of a compilation, which reads back. See docs/dumps.md. */
 #ifndef MOCHIC_DUMP_H
 #define MOCHIC_DUMP_H
 
@@ -9,12 +8,29 @@ enum {
     DUMP_VERSION = 1
 };
 
+/* A place in the text of a dump where a node starts or a variable stands. */
+typedef struct Mark {
+    size_t start, end; /* offsets; only a variable has an end */
+    Pos pos;           /* of the node */
+    const Var *var;
+} Mark;
+
+typedef LIST(Mark) Marks;
+
 typedef struct DumpStyle {
-    const char *after;   /* the pass, for the heading */
-    bool omit_positions; /* leaves out the margin and the origins */
+    const char *after;    /* the pass, for the heading; NULL for no heading */
+    bool omit_positions;  /* leaves out the margin and the origins */
+    const NodeList *only; /* the parts to show; NULL for the whole program */
+    Marks *marks;         /* if not NULL, receives the marks in order */
 } DumpStyle;
 
 void dump_print(Ir *ir, Buffer *out, const Node *program, DumpStyle style);
+
+/* The outermost functions of this name, and those that passes have made out of them. */
+NodeList functions_named(Ir *ir, const Node *program, const char *name);
+
+/* What a function, class or other definition is called, or NULL. */
+const Symbol *definition_name(const Node *node);
 
 /* The names that a dump gives to variables. Start as `VarNames names = var_names(ir, program)`,
  * and call var_names_restart where numbers_children_apart says so. */

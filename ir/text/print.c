@@ -22,6 +22,7 @@ typedef struct Printer {
     VarNames *names;
     int depth;
     size_t line_start, line_limit;
+    Pos pos; /* of the node that was started last */
     LIST(Pos) margin;
     uint32_t *origin_numbers; /* by origin: its number in this dump */
     LIST(Origin) origins;
@@ -67,7 +68,8 @@ static void end_line(Printer *p)
 
 static void start_line(Printer *p)
 {
-    end_line(p);
+    if (p->out->length > p->line_start)
+        end_line(p);
     int indent = 2 * p->depth < DEEPEST_INDENT ? 2 * p->depth : DEEPEST_INDENT;
     buffer_printf(p->out, "%*s", indent, "");
     p->line_limit =
@@ -76,9 +78,22 @@ static void start_line(Printer *p)
 
 static void print_attributes(Printer *p, const void *owner, Form form);
 
+static void mark(Printer *p, Mark mark)
+{
+    if (p->style.marks)
+        PUSH(p->ir->scratch, *p->style.marks, mark);
+}
+
+static void print_var(Printer *p, const Var *var)
+{
+    size_t start = p->out->length;
+    var_names_print(p->names, p->out, var);
+    mark(p, (Mark){start, p->out->length, p->pos, var});
+}
+
 static void print_definition(Printer *p, const Var *var)
 {
-    var_names_print(p->names, p->out, var);
+    print_var(p, var);
     if (var->type && var->type != VOID_TYPE) {
         buffer_puts(p->out, ": ");
         type_print(p->out, var->type);
@@ -106,7 +121,7 @@ static void print_scalar(Printer *p, const Field *field, FieldValues values, int
         print_definition(p, FIELD_AT(Var *, values, i));
         break;
     case FIELD_VAR:
-        var_names_print(p->names, p->out, FIELD_AT(Var *, values, i));
+        print_var(p, FIELD_AT(Var *, values, i));
         break;
     case FIELD_NAME:
         print_name(p->out, FIELD_AT(const Symbol *, values, i));
@@ -176,6 +191,8 @@ static bool try_on_line(Printer *p, const char *before, const Node *node)
         return true;
     p->out->length = length;
     p->margin.count = margin;
+    for (Marks *marks = p->style.marks; marks && marks->count && LAST(*marks).start >= length;)
+        marks->count--;
     return false;
 }
 
@@ -270,7 +287,9 @@ static bool print_node(Printer *p, const Node *node, Layout layout)
 {
     if (layout == LAYOUT_LINE && (needs_lines(node) || p->out->length > p->line_limit))
         return false;
+    p->pos = node->pos;
     PUSH(p->ir->scratch, p->margin, node->pos);
+    mark(p, (Mark){.start = p->out->length, .pos = node->pos});
     if (is_atom(p->ir, node)) {
         print_scalars(p, node, form_table[node->form].fields);
         return p->out->length <= p->line_limit;
@@ -316,6 +335,7 @@ static void print_heading(Ir *ir, Buffer *out, DumpStyle style)
     options_print(&options, &ir->options);
     if (options.length)
         buffer_printf(out, "\noptions%s", buffer_text(&options));
+    buffer_puts(out, style.only ? "\n; only a part of the program\n" : "\n");
 }
 
 void dump_print(Ir *ir, Buffer *out, const Node *program, DumpStyle style)
@@ -323,8 +343,14 @@ void dump_print(Ir *ir, Buffer *out, const Node *program, DumpStyle style)
     VarNames names = var_names(ir, program);
     Printer printer = {.ir = ir, .out = out, .style = style, .names = &names};
     printer.origin_numbers = NEW_ARRAY(ir->scratch, uint32_t, ir->origins.count);
-    print_heading(ir, out, style);
-    print_on_own_line(&printer, "", program);
-    end_line(&printer);
+    if (style.after)
+        print_heading(ir, out, style);
+    printer.line_start = out->length;
+    NodeList parts = style.only ? *style.only : (NodeList){(Node **)&program, 1};
+    EACH (part, parts) {
+        var_names_restart(&names);
+        print_on_own_line(&printer, "", *part);
+        end_line(&printer);
+    }
     print_origins(&printer);
 }

@@ -8,24 +8,53 @@ typedef enum Verb {
     VERB_COMPILE,
     VERB_RUN,
     VERB_CHECK,
-    VERB_TEST
+    VERB_TEST,
+    VERB_EXPLAIN,
+    VERB_BISECT
 } Verb;
 
+typedef LIST(const char *) Words;
+
 typedef struct Command {
+    const char *program; /* how mochic was called */
     Verb verb;
     const char *file;
     const char *output;    /* -o */
     const char *emit;      /* jar, classes or java */
     const char *backend;   /* direct or javac */
     const char *classpath; /* or NULL */
-    Status status;         /* what mochic exits with if the compilation succeeds */
+    Options options;
+    bool no_recursion_notes;
 
-    const char *dump_after, *dump_format, *dump_dir;
+    Words dump_after;
+    const char *dump_format, *dump_dir, *dump_function;
+    bool no_positions;
+
     const char *start_after, *stop_after, *only_pass;
-    bool no_positions, list_passes;
-    Run run;
-    Snapshot before;
+    Words plugins;
+    bool check_ir, time_passes, remarks;
+
+    bool help, version, list_passes, pass_reference;
+    const char *describe_pass;
+
+    PassTable table; /* with the plugins' passes */
+    int first, last; /* the places of the passes to run */
+    Buffer text;     /* of `file` */
+    Status status;   /* what mochic exits with, unless it is STATUS_OK */
 } Command;
+
+/* Fills in the command from the arguments, which start with the program's name. */
+void read_arguments(Ir *ir, Command *command, char **arguments);
+void print_help(Buffer *out);
+
+/* Works out which passes are to run, and refuses a command that contradicts itself. */
+void plan(Ir *ir, Command *command);
+
+/* The place of a pass that the user has named. */
+int find_pass(Ir *ir, Command *command, const char *name);
+
+/* Ends mochic because it was used wrongly. */
+_Noreturn void refuse(Ir *ir, Command *command, const char *format, ...) PRINTF_LIKE(3);
 
 /* Writes or runs the finished program, as the command asks, and sets its status. */
 void deliver(Ir *ir, Command *command, const Node *program);

@@ -1,0 +1,136 @@
+#include "tools/mochic/compilation.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "ir/base/file.h"
+#include "ir/limits.h"
+#include "ir/text/dump.h"
+#include "tools/mochic/guard.h"
+#include "tools/mochic/output.h"
+
+static bool reads_dump(const Command *command)
+{
+    return command->start_after || command->table.items[command->first].pass->input;
+}
+
+void read_input(Ir *ir, Command *command)
+{
+    size_t limit = reads_dump(command) ? LARGEST_DUMP : LARGEST_SOURCE;
+    command->text.arena = ir->arena;
+    bool complete = file_read(&command->text, command->file, limit);
+    if (!complete && errno == EFBIG)
+        give_up(ir, "%s is too large: the limit is %zu MB", command->file, limit >> 20);
+    if (!complete)
+        refuse(ir, command, "cannot read %s: %s", command->file, strerror(errno));
+    const char *text = buffer_text(&command->text);
+    if (!reads_dump(command) && strncmp(text, "mochic-ir ", strlen("mochic-ir ")) == 0)
+        refuse(ir, command, "%s is a dump; say which pass made it, with --start-after=PASS",
+               command->file);
+}
+
+Compilation compilation_of(Command *command)
+{
+    return (Compilation){
+        .command = command,
+        .run = {command->table, command->first, command->last, command->check_ir},
+        .quiet =
+            command->no_recursion_notes || command->verb == VERB_RUN || command->verb == VERB_TEST,
+    };
+}
+
+static void go_through_passes(Ir *ir, void *data)
+{
+    Compilation *compilation = data;
+    const Command *command = compilation->command;
+    const Buffer *text = &command->text;
+    ir->options = command->options;
+    ir->options.disabled.capacity = 0; /* the list is the command's, and must be copied to grow */
+    ir->note_recursion = !compilation->quiet;
+    ir->source_path = command->file;
+
+    Node *program = NULL;
+    if (reads_dump(command)) {
+        Run whole = {command->table, command->first, command->last};
+        program = run_load_dump(ir, &whole, command->file, text->bytes, text->length);
+        if (compilation->loaded)
+            compilation->loaded(ir, compilation, program);
+    } else {
+        ir->source = intern_bytes(ir, text->bytes, text->length);
+    }
+    program = run_passes(ir, &compilation->run, program);
+    if (compilation->finished)
+        compilation->finished(ir, compilation, program);
+}
+
+static Status attempt(Compilation *compilation)
+{
+    Ir *ir = ir_new(stderr);
+    if (!ir) {
+        fputs("mochic: error: out of memory\n", stderr);
+        return STATUS_ERRORS;
+    }
+    const char *no_colour = getenv("NO_COLOR");
+    ir->colour = isatty(STDERR_FILENO) && !(no_colour && *no_colour);
+    const Ir *outer = guard_watch(ir);
+    Status status = ir_protect(ir, go_through_passes, compilation);
+    compilation->faulty_pass =
+        status == STATUS_FAULT && ir->pass ? pass_index(compilation->run.table, ir->pass) : -1;
+    guard_watch(outer);
+    ir_free(ir);
+    return status;
+}
+
+void add_shell_word(Buffer *line, const char *word)
+{
+    bool plain = *word;
+    for (const char *c = word; *c; c++)
+        plain &= isalnum((unsigned char)*c) || strchr("+,-./:=@_", *c);
+    buffer_puts(line, plain ? " " : " '");
+    for (const char *c = word; *c; c++) {
+        buffer_putc(line, *c);
+        buffer_puts(line, *c == '\'' ? "\\''" : "");
+    }
+    buffer_puts(line, plain ? "" : "'");
+}
+
+static void save_for_replay(Ir *ir, Compilation *compilation, const Node *program)
+{
+    Command *command = compilation->command;
+    const char *previous = command->table.items[compilation->run.last].pass->name;
+    const char *faulty = command->table.items[compilation->run.last + 1].pass->name;
+    Buffer dump = {.arena = ir->scratch}, line = {.arena = ir->scratch};
+    dump_print(ir, &dump, program, (DumpStyle){.after = previous});
+
+    char *folder = (char *)arena_printf(ir->scratch, "%s/mochic-XXXXXX", temporary_folder());
+    if (!mkdtemp(folder))
+        give_up(ir, "cannot save the input of %s in %s: %s", faulty, folder, strerror(errno));
+    const char *path = arena_printf(ir->scratch, "%s/before-%s.ir", folder, faulty);
+    write_file(ir, command, path, dump.bytes, dump.length);
+
+    add_shell_word(&line, command->program);
+    EACH (plugin, command->plugins)
+        add_shell_word(&line, arena_printf(ir->scratch, "--load-pass=%s", *plugin));
+    buffer_printf(&line, " --check-ir --start-after=%s --stop-after=%s", previous, faulty);
+    add_shell_word(&line, path);
+    fprintf(stderr, "mochic: note: the input of %s is saved; to replay the fault, run\n   %s\n",
+            faulty, buffer_text(&line));
+}
+
+/* A pass changes the tree in place, so its input is made again: compiling is deterministic. */
+Status compilation_run(Compilation *compilation)
+{
+    Status status = attempt(compilation);
+    if (compilation->faulty_pass > compilation->run.first) {
+        Compilation again = compilation_of(compilation->command);
+        again.run.last = compilation->faulty_pass - 1;
+        again.run.check = false;
+        again.quiet = true;
+        again.finished = save_for_replay;
+        attempt(&again);
+    }
+    return status;
+}

@@ -1,0 +1,1 @@
+mochic_SOURCES += tools/mochic/deliver.c

@@ -1,0 +1,83 @@
+/* Decides which passes a command runs, and refuses flags that contradict each other. */
+#include <ctype.h>
+#include <string.h>
+
+#include "tools/mochic/command.h"
+
+/* The last pass that has anything to tell `mochic check`. */
+static const char last_to_report[] = "note-recursion";
+
+int find_pass(Ir *ir, Command *command, const char *name)
+{
+    int index = pass_index(command->table, name);
+    if (index < 0)
+        refuse(ir, command, "there is no pass `%s`; did you mean `%s`?", name,
+               pass_nearest(command->table, name));
+    return index;
+}
+
+static bool is_class_name(const char *name)
+{
+    bool at_start = true;
+    for (const unsigned char *c = (const unsigned char *)name; *c; at_start = *c++ == '.')
+        if (!isalpha(*c) && *c < 0x80 && !strchr(at_start ? "_$" : "_$.0123456789", *c))
+            return false;
+    return !at_start;
+}
+
+static void check_flags(Ir *ir, Command *c)
+{
+    bool writes = c->verb == VERB_COMPILE || c->verb == VERB_EXPLAIN;
+    bool observes = c->verb == VERB_EXPLAIN || c->verb == VERB_BISECT;
+    bool partial = c->start_after || c->stop_after || c->only_pass;
+    if (!c->file)
+        refuse(ir, c, "no input file; try `mochic --help`");
+    if (c->output && !writes)
+        refuse(ir, c, "-o makes no sense here, since this command writes no file");
+    if (observes && (partial || c->dump_after.count))
+        refuse(ir, c, "this command runs all the passes on a source file, and makes no dumps");
+    if (c->only_pass && (c->start_after || c->stop_after))
+        refuse(ir, c, "--only-pass goes with neither --start-after nor --stop-after");
+    if (!c->dump_after.count && (c->dump_format || c->dump_dir || c->dump_function))
+        refuse(ir, c, "say which dumps you want, with --dump-after=PASS or --dump-after=all");
+    if (c->options.class_name && !is_class_name(c->options.class_name))
+        refuse(ir, c, "`%s` cannot be the name of a Java class", c->options.class_name);
+    EACH (name, c->options.disabled)
+        if (!c->table.items[find_pass(ir, c, *name)].pass->optional)
+            refuse(ir, c, "`%s` is not an optional pass: no program compiles without it", *name);
+}
+
+static void choose_passes(Ir *ir, Command *c)
+{
+    bool watched = c->dump_after.count || c->check_ir || c->remarks || c->time_passes;
+    c->first = c->start_after ? find_pass(ir, c, c->start_after) + 1 : 0;
+    c->last = c->table.count - 1;
+    if (c->only_pass)
+        c->first = c->last = find_pass(ir, c, c->only_pass);
+    else if (c->stop_after)
+        c->last = find_pass(ir, c, c->stop_after);
+    else if (c->verb == VERB_CHECK && !watched && pass_index(c->table, last_to_report) >= c->first)
+        c->last = pass_index(c->table, last_to_report);
+    if (c->last < c->first - 1)
+        refuse(ir, c, "cannot stop after %s, which comes before %s", c->stop_after, c->start_after);
+}
+
+/* The dump that --start-after reads can itself be dumped, to draw or narrow it. */
+static void check_dumps(Ir *ir, Command *c)
+{
+    EACH (name, c->dump_after) {
+        if (strcmp(*name, "all") == 0)
+            continue;
+        int index = find_pass(ir, c, *name);
+        if (index > c->last || index < c->first - (c->start_after != NULL))
+            refuse(ir, c, "cannot dump after %s, which is not among the passes that run", *name);
+    }
+}
+
+void plan(Ir *ir, Command *command)
+{
+    check_flags(ir, command);
+    choose_passes(ir, command);
+    check_dumps(ir, command);
+    command->options.testing |= command->verb == VERB_TEST;
+}
