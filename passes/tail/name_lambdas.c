@@ -38,7 +38,9 @@ static Node *rewrite(Ir *ir, Node *node)
         node = declare(ir, node->let.var, node->let.value);
     } else if (node->form == FORM_LAMBDA) {
         Var *name = new_var(ir, node->pos, intern(ir, "lambda"), node->type);
-        node = new_sequence(ir, NODES(ir, declare(ir, name, node)), new_use(ir, node->pos, name));
+        Node *group = declare(ir, name, node);
+        group->funs.functions.items[0]->fun.label = intern(ir, "<lambda>");
+        node = new_sequence(ir, NODES(ir, group), new_use(ir, node->pos, name));
     }
     EACH_CHILD (child, node)
         *child = rewrite(ir, *child);
@@ -66,7 +68,7 @@ static void draw(Drawing *drawing, const Node *node)
 const Pass name_lambdas_pass = {
     .name = "name-lambdas",
     .summary = "turn each lambda into a local function with a name",
-    .input = &tails_language,
+    .input = &direct_language,
     .output = &named_language,
     .transform = transform,
     .promise = "Every function has a name, and every group of local functions has a member.",

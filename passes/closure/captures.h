@@ -1,0 +1,23 @@
+/* What the passes of the closure stage share. */
+#ifndef MOCHIC_CLOSURE_CAPTURES_H
+#define MOCHIC_CLOSURE_CAPTURES_H
+
+#include "passes/pass.h"
+
+/* Sets `free` of every local function and `captured` of every variable. A function needs the local
+ * variables that it mentions, and those that the local functions which it mentions need. */
+void solve_captures(Ir *ir, Node *program);
+
+/* Sets `escapes` of every variable, given the free variables. */
+void solve_escapes(Ir *ir, Node *program);
+
+/* Whether the child at `place` is a variable used as a value, rather than called. */
+bool is_value_use(const Node *parent, Node *const *place);
+
+/* The body in which the variables that a function or loop defines are visible; else NULL. */
+Node **body_of(Node *node);
+
+/* Draws an arrow from a function to each variable that it captures. */
+Illustrate draw_captures;
+
+#endif

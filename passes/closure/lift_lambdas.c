@@ -1,0 +1,183 @@
+/* lift-lambdas: every local function moves to the top level, and takes its free variables as
+ * parameters. A call passes them along. Only a function that escapes needs a closure, which is the
+ * lifted function with its first arguments supplied.
+ *
+ *     fun adder(n) {                        fun adder$add(n, x) { x + n }
+ *         fun add(x) { x + n }      =>      fun adder(n) {
+ *         print(add(1))                         print(adder$add(n, 1))
+ *         return add                            return closure(adder$add, n)
+ *     }                                     }
+ *
+ * The free variables of a function that does not escape come last instead. They may be assigned,
+ * and so must be read after the other arguments have been evaluated.
+ */
+#include "passes/closure/captures.h"
+
+typedef struct Lifted {
+    const Node *fun;
+    Table parameters; /* free variable -> the parameter that stands for it */
+} Lifted;
+
+typedef struct Lifter {
+    Ir *ir;
+    NodeList items;
+    const Node *top;      /* the top-level function in hand */
+    const Lifted *inside; /* and the innermost one */
+} Lifter;
+
+static void close_function(Lifter *l, Node *fun)
+{
+    Ir *ir = l->ir;
+    Var *var = fun->fun.var;
+    Lifted *lifted = NOTE(ir, var, Lifted);
+    *lifted = (Lifted){fun, {.arena = ir->scratch}};
+    if (var->global)
+        return;
+    VarList captures = vars_like(ir, fun->fun.free);
+    for (int i = 0; i < captures.count; i++)
+        table_put(&lifted->parameters, fun->fun.free.items[i], captures.items[i]);
+    fun->fun.params = var->escapes ? join_vars(ir, captures, fun->fun.params)
+                                   : join_vars(ir, fun->fun.params, captures);
+    remark(ir, fun->pos, "`%s` %s", function_label(fun)->text,
+           !var->escapes    ? "is only ever called, so it needs no closure"
+           : captures.count ? "escapes and captures, so each evaluation makes a closure"
+                            : "captures nothing, so one closure serves for all");
+    if (!l->top->fun.entry) {
+        fun->fun.label = function_label(fun);
+        var->name = intern_printf(ir, "%s$%s", l->top->fun.var->name->text, var->name->text);
+    }
+    var->type = type_of_function(ir, fun->fun.params, function_result(fun));
+    var->global = true;
+}
+
+static Var *visible_as(const Lifter *l, Var *var)
+{
+    Var *parameter = var->captured ? table_get(&l->inside->parameters, var) : NULL;
+    return parameter ? parameter : var;
+}
+
+static const Node *function_named(Ir *ir, const Var *var)
+{
+    return var && var->global && var->type->kind == TYPE_FUN ? NOTE(ir, var, Lifted)->fun : NULL;
+}
+
+static NodeList captures_for(const Lifter *l, Pos pos, const Node *fun)
+{
+    NodeList uses = {0};
+    EACH (var, fun->fun.free)
+        PUSH(l->ir->arena, uses, new_use(l->ir, pos, visible_as(l, *var)));
+    return uses;
+}
+
+static Node *rewrite(Lifter *l, Node *node);
+
+static void lift(Lifter *l, Node *fun)
+{
+    const Lifted *outside = l->inside;
+    l->inside = NOTE(l->ir, fun->fun.var, Lifted);
+    PUSH(l->ir->arena, l->items, fun);
+    fun->fun.body = rewrite(l, fun->fun.body);
+    l->inside = outside;
+}
+
+static Node *rewrite_block(Lifter *l, Node *block)
+{
+    NodeList *body = &block->block.body;
+    int kept = 0;
+    EACH (statement, *body) {
+        if ((*statement)->form != FORM_FUNS) {
+            body->items[kept++] = rewrite(l, *statement);
+            continue;
+        }
+        NodeList group = (*statement)->funs.functions;
+        EACH (fun, group)
+            close_function(l, *fun);
+        EACH (fun, group)
+            lift(l, *fun);
+    }
+    body->count = kept;
+    return kept == 1 && body->items[0]->form == FORM_CLOSURE && block->type != VOID_TYPE ? body->items[0] : block;
+}
+
+static Node *rewrite_call(Lifter *l, Node *call)
+{
+    Ir *ir = l->ir;
+    const Node *fun = function_named(ir, callee_of(call));
+    EACH (arg, call->call.args)
+        *arg = rewrite(l, *arg);
+    if (!fun)
+        return with_type(new_apply(ir, call->pos, rewrite(l, call->call.callee), call->call.args), call->type);
+    NodeList captures = captures_for(l, call->pos, fun);
+    call->call.args = fun->fun.var->escapes ? join_nodes(ir, captures, call->call.args)
+                                            : join_nodes(ir, call->call.args, captures);
+    retype(ir, call->call.callee);
+    return call;
+}
+
+static Node *rewrite(Lifter *l, Node *node)
+{
+    if (node->form == FORM_BLOCK)
+        return rewrite_block(l, node);
+    if (node->form == FORM_CALL)
+        return rewrite_call(l, node);
+    if (node->form == FORM_USE) {
+        const Node *fun = function_named(l->ir, node->use.var);
+        if (fun)
+            return new_closure(l->ir, node->pos, fun->fun.var, captures_for(l, node->pos, fun));
+        node->use.var = visible_as(l, node->use.var);
+    }
+    EACH_CHILD (child, node)
+        *child = rewrite(l, *child);
+    return node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    Lifter l = {.ir = ir};
+    EACH (item, program->program.items)
+        if ((*item)->form == FORM_FUN)
+            close_function(&l, *item);
+    EACH (item, program->program.items) {
+        l.top = *item;
+        if ((*item)->form == FORM_FUN)
+            lift(&l, *item);
+        else
+            PUSH(ir->arena, l.items, *item);
+    }
+    program->program.items = l.items;
+    return program;
+}
+
+/* That no function has a free variable follows from the language, in which all are at the top
+ * level, and from the shared check of scopes. */
+static void check(Checker *ck, const Node *node)
+{
+    if (node->form != FORM_CLOSURE)
+        return;
+    const Node **first = NOTE(ck->ir, node->closure.function, const Node *);
+    if (*first && (*first)->closure.captures.count != node->closure.captures.count)
+        check_failed(ck, node, "another closure of `%s` supplies other parameters",
+                     node->closure.function->name->text);
+    *first = node;
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_CLOSURE)
+        draw_arrow_to_var(drawing, node, node->closure.function, "code");
+    if (callee_of(node))
+        draw_arrow_to_var(drawing, node, callee_of(node), "calls");
+}
+
+const Pass lift_lambdas_pass = {
+    .name = "lift-lambdas",
+    .summary = "move local functions to the top level, passing them what they captured",
+    .input = &cells_language,
+    .output = &lifted_language,
+    .follows = "free-variables analyze-escapes box-cells",
+    .transform = transform,
+    .promise = "No function has a free variable, and all closures of one supply the same parameters.",
+    .check = check,
+    .holds_until = THE_END,
+    .draw = draw,
+};

@@ -1,0 +1,131 @@
+/* share-closures: each use of a capturing function as a value would make a closure of its own, but
+ * a function value must equal itself. So unless there is just one such use, which runs once, the
+ * closure is made where the function is declared and kept in a variable.
+ *
+ *     fun add(x) { x + n }                  fun add(x) { x + n }
+ *     for ... { apply(add) }        =>      let add' = add
+ *                                           for ... { apply(add') }
+ */
+#include "passes/closure/captures.h"
+
+typedef struct Usage {
+    const Node *fun;
+    int repeats;   /* how many loops and functions are around its declaration */
+    bool is_open;  /* the walk is inside its group */
+    int uses;      /* as a value; one that can run many times counts double */
+    bool in_group; /* one of them is inside its group, before the closure can be made */
+    Var *value;
+} Usage;
+
+static void count_uses(Ir *ir, const Node *node, int repeats)
+{
+    NodeList group = node->form == FORM_FUNS ? node->funs.functions : NO_NODES;
+    EACH (fun, group)
+        *NOTE(ir, (*fun)->fun.var, Usage) = (Usage){*fun, repeats, true};
+    repeats += node->form == FORM_WHILE || body_of((Node *)node);
+    EACH_CHILD (child, node) {
+        if (is_value_use(node, child) && (*child)->use.var->escapes) {
+            Usage *usage = NOTE(ir, (*child)->use.var, Usage);
+            usage->uses += repeats > usage->repeats ? 2 : 1;
+            usage->in_group |= usage->is_open;
+        }
+        count_uses(ir, *child, repeats);
+    }
+    EACH (fun, group)
+        NOTE(ir, (*fun)->fun.var, Usage)->is_open = false;
+}
+
+static bool needs_variable(Ir *ir, const Var *var)
+{
+    const Usage *usage = var->escapes ? NOTE(ir, var, Usage) : NULL;
+    return usage && usage->fun && usage->fun->fun.free.count && usage->uses > 1;
+}
+
+static Var *variable_for(Ir *ir, const Var *function)
+{
+    Usage *usage = NOTE(ir, function, Usage);
+    if (!usage->value)
+        usage->value = new_var(ir, function->pos, function->name, function->type);
+    return usage->value;
+}
+
+/* A variable that the group itself needs is declared before the group, and assigned after it. */
+static void add_group(Ir *ir, NodeList *statements, Node *group)
+{
+    NodeList after = {0};
+    EACH (fun, group->funs.functions) {
+        Var *function = (*fun)->fun.var;
+        Pos pos = (*fun)->pos;
+        if (!needs_variable(ir, function))
+            continue;
+        Var *value = variable_for(ir, function);
+        bool early = NOTE(ir, function, Usage)->in_group;
+        if (early)
+            PUSH(ir->arena, *statements, new_let(ir, pos, value, new_none(ir, pos, value->type)));
+        PUSH(ir->arena, after, (early ? new_assign : new_let)(ir, pos, value, new_use(ir, pos, function)));
+    }
+    PUSH(ir->arena, *statements, group);
+    EACH (statement, after)
+        PUSH(ir->arena, *statements, *statement);
+}
+
+static bool rewrite(Ir *ir, Node *node)
+{
+    bool changed = false, has_groups = false;
+    EACH_CHILD (child, node) {
+        changed |= rewrite(ir, *child);
+        has_groups |= (*child)->form == FORM_FUNS;
+        if (is_value_use(node, child) && needs_variable(ir, (*child)->use.var)) {
+            (*child)->use.var = variable_for(ir, (*child)->use.var);
+            changed = true;
+        }
+    }
+    if (has_groups && changed) {
+        NodeList statements = {0};
+        EACH (statement, node->block.body) {
+            if ((*statement)->form == FORM_FUNS)
+                add_group(ir, &statements, *statement);
+            else
+                PUSH(ir->arena, statements, *statement);
+        }
+        node->block.body = statements;
+    }
+    return changed;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    count_uses(ir, program, 0);
+    if (rewrite(ir, program)) {
+        solve_captures(ir, program);
+        solve_escapes(ir, program);
+    }
+    return program;
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node == ck->program)
+        count_uses(ck->ir, node, 0);
+    if (node->form == FORM_FUN && needs_variable(ck->ir, node->fun.var))
+        check_failed(ck, node, "`%s` could be made into several closures", node->fun.var->name->text);
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_USE && node->type->kind == TYPE_FUN && !node->use.var->global)
+        draw_arrow_to_var(drawing, node, node->use.var, "is");
+}
+
+const Pass share_closures_pass = {
+    .name = "share-closures",
+    .summary = "make one closure for a function, however often it is used as a value",
+    .input = &escapes_language,
+    .output = &escapes_language,
+    .follows = "analyze-escapes",
+    .transform = transform,
+    .promise = "A function that captures is used as a value at most once for each time it is declared.",
+    .check = check,
+    .holds_until = "lift-lambdas",
+    .draw = draw,
+};

@@ -1,0 +1,230 @@
+/* buffer-strings: `s = s + t` copies all of `s`, so a loop of them takes quadratic time. A variable
+ * that grows in this way lives in a buffer instead, which is turned into a string only where one is
+ * needed.
+ *
+ *     var s = ""                        let s = text.new("")
+ *     while len(s) < n {         =>     while text.len(s) < n {
+ *         s = s + a + b                     text.append(s, a); text.append(s, b)
+ *     }                                 }
+ *     print(s)                          print(text.get(s))
+ */
+#include "passes/reuse/growth.h"
+#include "passes/reuse/writers.h"
+
+/* A count of the things that the rewrite has passed, to tell what an expression holds. */
+typedef struct Tally {
+    int reads;  /* of any buffer, and calls and jumps, which may lead to one */
+    int writes; /* calls that may assign a shared buffer's variable */
+} Tally;
+
+typedef struct Bufferer {
+    Ir *ir;
+    Writers writers;
+    Tally tally;
+} Bufferer;
+
+static Node *rewrite(Bufferer *b, Node *node);
+
+static bool extends(const Node *assignment)
+{
+    const Node *first = assignment->assign.value;
+    while (is_prim(first, BUILTIN_STRING_CONCAT))
+        first = first->prim.args.items[0];
+    return first != assignment->assign.value && is_use_of(first, assignment->assign.var) &&
+           first->type == STRING_TYPE;
+}
+
+static bool is_buffered(Ir *ir, const Var *var)
+{
+    return (var->type == STRING_TYPE || var->type == TEXT_TYPE) && NOTE(ir, var, Growth)->grows;
+}
+
+static Node *buffer_of(Ir *ir, Pos pos, Var *var)
+{
+    var->type = TEXT_TYPE;
+    return new_use(ir, pos, var);
+}
+
+/* Rewrites operands that are evaluated after `var` is read, and tells whether it keeps its value. */
+static bool rewrite_after(Bufferer *b, const Var *var, Node **operands, int count)
+{
+    const Growth *growth = NOTE(b->ir, var, Growth);
+    int assignments = growth->assignments, writes = b->tally.writes;
+    for (int i = 0; i < count; i++)
+        operands[i] = rewrite(b, operands[i]);
+    return growth->assignments == assignments && !(growth->shared && b->tally.writes != writes);
+}
+
+static Node *concat(Ir *ir, Node *first, Node **rest, int count)
+{
+    for (int i = 0; i < count; i++)
+        first = PRIM(ir, rest[i]->pos, STRING_CONCAT, first, rest[i]);
+    return first;
+}
+
+/* s = s + a + b */
+static Node *rewrite_extension(Bufferer *b, const Node *node)
+{
+    Ir *ir = b->ir;
+    Var *var = node->assign.var;
+    int count = 0;
+    for (const Node *sum = node->assign.value; sum->form != FORM_USE; sum = sum->prim.args.items[0])
+        count++;
+    Node **pieces = NEW_ARRAY(ir->scratch, Node *, count);
+    const Node *sum = node->assign.value;
+    for (int i = count - 1; i >= 0; i--, sum = sum->prim.args.items[0])
+        pieces[i] = sum->prim.args.items[1];
+
+    bool steady = rewrite_after(b, var, pieces, 1);
+    int reads = b->tally.reads;
+    steady &= rewrite_after(b, var, pieces + 1, count - 1);
+    Node *buffer = buffer_of(ir, node->pos, var);
+    if (!steady) {
+        Node *old = PRIM(ir, node->pos, TEXT_GET, buffer_of(ir, node->pos, var));
+        return PRIM(ir, node->pos, TEXT_SET, buffer, concat(ir, old, pieces, count));
+    }
+    if (b->tally.reads != reads) /* a later piece must not see the earlier ones in the buffer */
+        return PRIM(ir, node->pos, TEXT_APPEND, buffer, concat(ir, pieces[0], pieces + 1, count - 1));
+    NodeList appends = {0};
+    for (int i = 0; i < count; i++)
+        PUSH(ir->arena, appends, PRIM(ir, node->pos, TEXT_APPEND, buffer_of(ir, node->pos, var), pieces[i]));
+    return count == 1 ? appends.items[0] : new_block(ir, node->pos, appends);
+}
+
+/* The built-in that does on a buffer what this one does on a string. */
+static const Builtin *on_buffer(const Node *node)
+{
+    static const BuiltinId twins[][2] = {
+        {BUILTIN_STRING_LEN, BUILTIN_TEXT_LEN},         {BUILTIN_STRING_GET, BUILTIN_TEXT_INDEX},
+        {BUILTIN_STRING_SLICE, BUILTIN_TEXT_SLICE},     {BUILTIN_STRING_SUBSTR, BUILTIN_TEXT_SLICE},
+        {BUILTIN_STRING_SUBSTRING, BUILTIN_TEXT_SLICE}, {BUILTIN_STRING_EQ, BUILTIN_TEXT_EQ},
+        {BUILTIN_STRING_NE, BUILTIN_TEXT_EQ}};
+    for (size_t i = 0; i < sizeof twins / sizeof *twins; i++)
+        if (is_prim(node, twins[i][0]))
+            return &builtins[twins[i][1]];
+    return NULL;
+}
+
+static Node *rewrite_inspection(Bufferer *b, Node *node)
+{
+    NodeList args = node->prim.args;
+    Var *var = args.items[0]->use.var;
+    b->tally.reads++;
+    if (!rewrite_after(b, var, args.items + 1, args.count - 1)) {
+        args.items[0] = rewrite(b, args.items[0]);
+        return node;
+    }
+    args.items[0] = buffer_of(b->ir, args.items[0]->pos, var);
+    Node *twin = new_prim(b->ir, node->pos, on_buffer(node), args);
+    return is_prim(node, BUILTIN_STRING_NE) ? PRIM(b->ir, node->pos, BOOL_NOT, twin) : twin;
+}
+
+/* A parameter or loop variable arrives as a string, and goes into its buffer first thing. */
+static void buffer_arrivals(Ir *ir, Node *node, Node **body)
+{
+    NodeList statements = {0};
+    EACH_DEF (var, node) {
+        if (is_buffered(ir, *var)) {
+            Var *buffer = buffer_of(ir, node->pos, *var)->use.var;
+            *var = new_var(ir, node->pos, buffer->name, STRING_TYPE);
+            Node *value = PRIM(ir, node->pos, TEXT_NEW, new_use(ir, node->pos, *var));
+            PUSH(ir->arena, statements, new_let(ir, node->pos, buffer, value));
+        }
+    }
+    *body = new_sequence(ir, statements, *body);
+}
+
+static Node *rewrite_form(Bufferer *b, Node *node)
+{
+    Ir *ir = b->ir;
+    if (node->form == FORM_ASSIGN && is_buffered(ir, node->assign.var)) {
+        Var *var = node->assign.var;
+        if (extends(node))
+            return rewrite_extension(b, node);
+        Node *value = rewrite(b, node->assign.value);
+        return PRIM(ir, node->pos, TEXT_SET, buffer_of(ir, node->pos, var), value);
+    }
+    if (on_buffer(node) && node->prim.args.items[0]->form == FORM_USE &&
+        is_buffered(ir, node->prim.args.items[0]->use.var))
+        return rewrite_inspection(b, node);
+    if (node->form == FORM_USE && is_buffered(ir, node->use.var)) {
+        b->tally.reads++;
+        return PRIM(ir, node->pos, TEXT_GET, buffer_of(ir, node->pos, node->use.var));
+    }
+
+    EACH_CHILD (child, node)
+        *child = rewrite(b, *child);
+    if (node->form == FORM_LET && is_buffered(ir, node->let.var)) {
+        remark(ir, node->pos, "`%s` lives in a buffer, because it keeps growing", node->let.var->name->text);
+        node->let.var->type = TEXT_TYPE;
+        node->let.value = PRIM(ir, node->pos, TEXT_NEW, node->let.value);
+    }
+    if (node->form == FORM_FUN || node->form == FORM_FOR_EACH)
+        buffer_arrivals(ir, node, node->form == FORM_FUN ? &node->fun.body : &node->for_each.body);
+    return node;
+}
+
+static Node *rewrite(Bufferer *b, Node *node)
+{
+    Var *assigned = node->form == FORM_ASSIGN ? node->assign.var : NULL;
+    bool jumps = node->type == NEVER_TYPE;
+    b->tally.reads += calls_out(node) || jumps;
+    b->tally.writes += may_write(&b->writers, node);
+    node = rewrite_form(b, node);
+    if (assigned)
+        NOTE(b->ir, assigned, Growth)->assignments++;
+    return node;
+}
+
+/* A global's buffer is made before anything else runs. */
+static void create_global_buffers(Ir *ir, Node *program)
+{
+    NodeList statements = {0};
+    EACH (item, program->program.items) {
+        Pos pos = (*item)->pos;
+        if ((*item)->form == FORM_GLOBAL && is_buffered(ir, (*item)->global.var))
+            PUSH(ir->arena, statements,
+                 new_assign(ir, pos, (*item)->global.var, PRIM(ir, pos, TEXT_NEW, new_none(ir, pos, STRING_TYPE))));
+    }
+    EACH (item, program->program.items) {
+        if ((*item)->form == FORM_FUN && (*item)->fun.entry) {
+            (*item)->fun.body = new_sequence(ir, statements, (*item)->fun.body);
+            break;
+        }
+    }
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    if (!find_growth(ir, program, extends))
+        return program;
+    rewrite(&(Bufferer){ir, find_writers(ir, program)}, program);
+    create_global_buffers(ir, program);
+    return program;
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node == ck->program)
+        find_growth(ck->ir, node, extends);
+    if (node->form == FORM_ASSIGN && extends(node) && is_buffered(ck->ir, node->assign.var))
+        check_failed(ck, node, "`%s` is copied each time that it grows", node->assign.var->name->text);
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (is_prim(node, BUILTIN_TEXT_APPEND) && node->prim.args.items[0]->form == FORM_USE)
+        draw_arrow_to_var(drawing, node, node->prim.args.items[0]->use.var, "extends");
+}
+
+const Pass buffer_strings_pass = {
+    .name = "buffer-strings",
+    .summary = "keep a string variable that keeps growing in a buffer",
+    .input = &looped_language,
+    .output = &looped_language,
+    .follows = "tail-call-to-loop",
+    .transform = transform,
+    .promise = "No string variable is extended by code that can run many times.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,138 @@
+/* reuse-appends: `append` makes a new list. It takes constant time anyway, because the new list
+ * takes over the old one's array, but where one variable is the only holder it need not even make
+ * a new object. A list knows whether it is owned in that way, and every use of the variable that
+ * could give it a second holder releases it.
+ *
+ *     for x in 0..n {                   for x in 0..n {
+ *         xs = append(xs, x)     =>         xs = append-owned(xs, x)
+ *     }                                 }
+ *     keep(xs)                          keep(release(xs))
+ */
+#include "passes/reuse/growth.h"
+
+typedef struct Reuser {
+    Ir *ir;
+    int calls; /* those that the rewrite has passed */
+} Reuser;
+
+static bool extends(const Node *assignment)
+{
+    const Node *value = assignment->assign.value;
+    return (is_prim(value, BUILTIN_LIST_APPEND) || is_prim(value, BUILTIN_LIST_CONCAT) ||
+            is_prim(value, BUILTIN_LIST_CONCAT_CALL)) &&
+           is_use_of(value->prim.args.items[0], assignment->assign.var);
+}
+
+/* Whether a built-in is done with its first argument when it returns. */
+static bool borrows(const Node *node)
+{
+    static const BuiltinId borrowers[] = {
+        BUILTIN_LIST_LEN,      BUILTIN_LIST_COUNT,        BUILTIN_LIST_GET,
+        BUILTIN_LIST_SET,      BUILTIN_LIST_CONTAINS,     BUILTIN_LIST_APPEND_OWNED,
+        BUILTIN_LIST_CONCAT_OWNED};
+    for (size_t i = 0; i < sizeof borrowers / sizeof *borrowers; i++)
+        if (is_prim(node, borrowers[i]))
+            return true;
+    return false;
+}
+
+static Growth *growth_of(Ir *ir, const Node *node)
+{
+    bool is_list = node->form == FORM_USE && node->use.var->type->kind == TYPE_LIST;
+    return is_list && NOTE(ir, node->use.var, Growth)->grows ? NOTE(ir, node->use.var, Growth) : NULL;
+}
+
+static void append_owned(Node *prim)
+{
+    Node **more = &prim->prim.args.items[1];
+    bool one = is_prim(prim, BUILTIN_LIST_APPEND);
+    if (!one && (*more)->form == FORM_LIST && (*more)->list.elements.count == 1) {
+        *more = (*more)->list.elements.items[0];
+        one = true;
+    }
+    prim->prim.op = &builtins[one ? BUILTIN_LIST_APPEND_OWNED : BUILTIN_LIST_CONCAT_OWNED];
+}
+
+static Node *rewrite(Reuser *r, Node *node);
+
+/* The list is evaluated before the other arguments. If those could extend the variable, the
+ * built-in must still see the old list, and so it counts as a second holder. */
+static Node *rewrite_borrower(Reuser *r, Node *node, const Growth *growth)
+{
+    NodeList args = node->prim.args;
+    int assignments = growth->assignments, calls = r->calls;
+    for (int i = 1; i < args.count; i++)
+        args.items[i] = rewrite(r, args.items[i]);
+    if (growth->assignments != assignments || (growth->shared && r->calls != calls))
+        args.items[0] = rewrite(r, args.items[0]);
+    return node;
+}
+
+static Node *rewrite(Reuser *r, Node *node)
+{
+    Ir *ir = r->ir;
+    if (growth_of(ir, node))
+        return PRIM(ir, node->pos, LIST_RELEASE, node);
+    if (node->form == FORM_ASSIGN && extends(node) &&
+        growth_of(ir, node->assign.value->prim.args.items[0])) {
+        remark(ir, node->pos, "`%s` grows in place while nothing else holds it", node->assign.var->name->text);
+        append_owned(node->assign.value);
+    }
+    if (borrows(node) && growth_of(ir, node->prim.args.items[0]))
+        return rewrite_borrower(r, node, growth_of(ir, node->prim.args.items[0]));
+
+    EACH_CHILD (child, node)
+        *child = rewrite(r, *child);
+    r->calls += calls_out(node);
+    if (node->form == FORM_ASSIGN)
+        NOTE(ir, node->assign.var, Growth)->assignments++;
+    return node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    return find_growth(ir, program, extends) ? rewrite(&(Reuser){.ir = ir}, program) : program;
+}
+
+static bool is_owned_append(const Node *node)
+{
+    return is_prim(node, BUILTIN_LIST_APPEND_OWNED) || is_prim(node, BUILTIN_LIST_CONCAT_OWNED);
+}
+
+static bool extends_owned(const Node *assignment)
+{
+    return is_owned_append(assignment->assign.value);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node == ck->program)
+        find_growth(ck->ir, node, extends_owned);
+    else if (is_owned_append(node) && ck->parent->form != FORM_ASSIGN)
+        check_failed(ck, node, "the owned list does not go straight into a variable");
+    else if (growth_of(ck->ir, node) && !is_prim(ck->parent, BUILTIN_LIST_RELEASE) &&
+             !(borrows(ck->parent) && ck->parent->prim.args.items[0] == node))
+        check_failed(ck, node, "`%s` may gain a second holder without being released",
+                     node->use.var->name->text);
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_ASSIGN && extends_owned(node))
+        draw_arrow_to_var(drawing, node->assign.value, node->assign.var, "grows in place");
+    if (is_prim(node, BUILTIN_LIST_RELEASE))
+        draw_note(drawing, node, "gains a holder");
+}
+
+const Pass reuse_appends_pass = {
+    .name = "reuse-appends",
+    .summary = "append in place to a list that only one variable holds",
+    .input = &looped_language,
+    .output = &looped_language,
+    .follows = "tail-call-to-loop",
+    .optional = true,
+    .transform = transform,
+    .promise = "A list that grows in place is released wherever it may gain a second holder.",
+    .check = check,
+    .draw = draw,
+};
