@@ -27,6 +27,8 @@ libmochic_a_SOURCES += \
     ir/check/shapes.c \
     ir/check/types.c \
     ir/declarations.c \
+    ir/effects.c \
+    ir/effects.h \
     ir/ir.c \
     ir/ir.h \
     ir/limits.h \
