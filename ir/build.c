@@ -73,6 +73,22 @@ NodeList uses_of(Ir *ir, Pos pos, VarList vars)
     return uses;
 }
 
+VarList join_vars(Ir *ir, VarList first, VarList second)
+{
+    first.capacity = 0; /* so that the first push copies it */
+    EACH (var, second)
+        PUSH(ir->arena, first, *var);
+    return first;
+}
+
+NodeList join_nodes(Ir *ir, NodeList first, NodeList second)
+{
+    first.capacity = 0;
+    EACH (node, second)
+        PUSH(ir->arena, first, *node);
+    return first;
+}
+
 bool is_literal(const Node *node)
 {
     return node->form == FORM_INT || node->form == FORM_FLOAT || node->form == FORM_BOOL ||

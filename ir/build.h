@@ -30,6 +30,10 @@ Node *new_direct_call(Ir *ir, Pos pos, Var *function, NodeList args);
 VarList vars_like(Ir *ir, VarList vars);
 NodeList uses_of(Ir *ir, Pos pos, VarList vars);
 
+/* A new list of those in `first` and then those in `second`. */
+VarList join_vars(Ir *ir, VarList first, VarList second);
+NodeList join_nodes(Ir *ir, NodeList first, NodeList second);
+
 /* A number, string, truth value or none. */
 bool is_literal(const Node *node);
 

@@ -11,11 +11,13 @@ VarList params_for(Ir *ir, Pos pos, const Type *type)
 {
     VarList params = {0};
     for (int i = 0; i < type->args.count; i++)
-        PUSH(ir->arena, params, new_var(ir, pos, intern_printf(ir, "arg%d", i + 1), type->args.items[i]));
+        PUSH(ir->arena, params,
+             new_var(ir, pos, intern_printf(ir, "arg%d", i + 1), type->args.items[i]));
     return params;
 }
 
-void add_method(Ir *ir, Node *class, const char *name, Var *self, VarList params, const Type *result, Node *body)
+void add_method(Ir *ir, Node *class, const char *name, Var *self, VarList params,
+                const Type *result, Node *body)
 {
     const Type *type = type_of_function(ir, params, result);
     Node *method = new_method(ir, class->pos, type, intern(ir, name), self, params, body);

@@ -11,7 +11,8 @@ Var *new_self(Ir *ir, const Node *class);
 VarList params_for(Ir *ir, Pos pos, const Type *type);
 
 /* Adds a method that overrides one with the same parameters and result. */
-void add_method(Ir *ir, Node *class, const char *name, Var *self, VarList params, const Type *result, Node *body);
+void add_method(Ir *ir, Node *class, const char *name, Var *self, VarList params,
+                const Type *result, Node *body);
 
 /* Adds a static field that holds the class's one object, and returns it. */
 Var *add_instance(Ir *ir, Node *class, Node *object);

@@ -92,14 +92,6 @@ static bool is_subtype(Ir *ir, const Type *from, const Type *to, int depth)
     return is_subtype(ir, declaration->class.super, to, depth + 1);
 }
 
-/* A reference admits none whether or not its type says so. */
-static const Type *without_needless_optional(const Type *type)
-{
-    while (type->kind == TYPE_OPTIONAL && type_is_reference(type_element(type)))
-        type = type_element(type);
-    return type;
-}
-
 bool type_fits(Ir *ir, const Type *from, const Type *to)
 {
     if (from == to || from == NEVER_TYPE || to == VOID_TYPE)
@@ -109,5 +101,5 @@ bool type_fits(Ir *ir, const Type *from, const Type *to)
     if (from == NONE_TYPE || to == ANY_TYPE ||
         (to->kind == TYPE_CLASS && symbol_is(to->name, "java.lang.Object")))
         return true;
-    return is_subtype(ir, without_needless_optional(from), without_needless_optional(to), 0);
+    return is_subtype(ir, plain_type(from), plain_type(to), 0);
 }

@@ -20,6 +20,8 @@ libmochic_a_SOURCES += \
     ir/builtin.c \
     ir/builtin.h \
     ir/change_types.c \
+    ir/classes.c \
+    ir/classes.h \
     ir/check/checker.c \
     ir/check/checker.h \
     ir/check/forms.c \
@@ -32,6 +34,8 @@ libmochic_a_SOURCES += \
     ir/ir.c \
     ir/ir.h \
     ir/limits.h \
+    ir/names.c \
+    ir/names.h \
     ir/node.c \
     ir/node.h \
     ir/options.c \

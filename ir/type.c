@@ -111,6 +111,13 @@ const Type *type_element(const Type *type)
     return type->args.items[0];
 }
 
+const Type *plain_type(const Type *type)
+{
+    while (type->kind == TYPE_OPTIONAL && type_is_reference(type_element(type)))
+        type = type_element(type);
+    return type;
+}
+
 int type_field_index(const Type *record, const Symbol *label)
 {
     for (int i = 0; i < record->labels.count; i++)

@@ -86,6 +86,9 @@ TypeList type_list_from(Ir *ir, const Type *const *types, size_t count);
 /* What a list, cell, thunk, stream, array or optional holds. */
 const Type *type_element(const Type *type);
 
+/* `type` without an optional that adds nothing, because a reference admits none anyway. */
+const Type *plain_type(const Type *type);
+
 /* The place of a field in an anonymous record type, or -1. */
 int type_field_index(const Type *record, const Symbol *label);
 

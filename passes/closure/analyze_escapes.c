@@ -25,7 +25,8 @@ static void check(Checker *ck, const Node *node)
     if (node->form == FORM_FUN && node->fun.var->escapes)
         EACH (var, node->fun.free)
             if (!(*var)->escapes)
-                check_failed(ck, node, "`%s` escapes with it, but is not marked", (*var)->name->text);
+                check_failed(ck, node, "`%s` escapes with it, but is not marked",
+                             (*var)->name->text);
 }
 
 static void draw(Drawing *drawing, const Node *node)
@@ -33,7 +34,8 @@ static void draw(Drawing *drawing, const Node *node)
     if (node->form == FORM_FUN && !node->fun.var->global)
         draw_note(drawing, node, node->fun.var->escapes ? "used as a value" : "only ever called");
     EACH_CHILD (child, node)
-        if (is_value_use(node, child) && (*child)->use.var->escapes && (*child)->type->kind == TYPE_FUN)
+        if (is_value_use(node, child) && (*child)->use.var->escapes &&
+            (*child)->type->kind == TYPE_FUN)
             draw_arrow_to_var(drawing, *child, (*child)->use.var, "escapes here");
 }
 
@@ -44,7 +46,8 @@ const Pass analyze_escapes_pass = {
     .output = &escapes_language,
     .follows = "free-variables",
     .transform = transform,
-    .promise = "A local function that is used as a value is marked, and so is all that it captures.",
+    .promise =
+        "A local function that is used as a value is marked, and so is all that it captures.",
     .check = check,
     .holds_until = "lift-lambdas",
     .draw = draw,

@@ -43,7 +43,8 @@ static Node *cell_of(Ir *ir, Pos pos, Var *var)
 
 static Node *declare_cell(Ir *ir, Pos pos, Var *var, Node *value)
 {
-    remark(ir, pos, "`%s` is boxed in a cell, because it is captured and assigned", var->name->text);
+    remark(ir, pos, "`%s` is boxed in a cell, because it is captured and assigned",
+           var->name->text);
     var->type = cell_type(ir, var);
     return new_let(ir, pos, var, new_cell_new(ir, pos, var->type, value));
 }
@@ -55,7 +56,8 @@ static void box_arrivals(Ir *ir, Node *node)
     EACH_DEF (var, node) {
         if (cell_type(ir, *var)) {
             Var *arrival = new_var(ir, node->pos, (*var)->name, (*var)->type);
-            PUSH(ir->arena, statements, declare_cell(ir, node->pos, *var, new_use(ir, node->pos, arrival)));
+            PUSH(ir->arena, statements,
+                 declare_cell(ir, node->pos, *var, new_use(ir, node->pos, arrival)));
             *var = arrival;
         }
     }
@@ -67,7 +69,8 @@ static Node *rewrite(Ir *ir, Node *node)
     if (node->form == FORM_USE && cell_type(ir, node->use.var))
         return new_cell_get(ir, node->pos, cell_of(ir, node->pos, node->use.var));
     if (node->form == FORM_ASSIGN && cell_type(ir, node->assign.var))
-        return new_cell_set(ir, node->pos, cell_of(ir, node->pos, node->assign.var), node->assign.value);
+        return new_cell_set(ir, node->pos, cell_of(ir, node->pos, node->assign.var),
+                            node->assign.value);
     if (node->form == FORM_LET && cell_type(ir, node->let.var))
         return declare_cell(ir, node->pos, node->let.var, node->let.value);
     if (node->form == FORM_LET && node->let.var->captured)
@@ -89,7 +92,8 @@ static void check(Checker *ck, const Node *node)
 {
     const Var *var = node->form == FORM_ASSIGN ? node->assign.var : NULL;
     if (var && !var->global && (var->escapes || definition_of(ck, var)->function != ck->function))
-        check_failed(ck, node, "the captured variable `%s` is assigned outside a cell", var->name->text);
+        check_failed(ck, node, "the captured variable `%s` is assigned outside a cell",
+                     var->name->text);
 }
 
 static void draw(Drawing *drawing, const Node *node)
@@ -98,7 +102,8 @@ static void draw(Drawing *drawing, const Node *node)
                        : node->form == FORM_CELL_SET ? node->cell_set.cell
                                                      : NULL;
     if (cell && cell->form == FORM_USE)
-        draw_arrow_to_var(drawing, node, cell->use.var, node->form == FORM_CELL_GET ? "reads" : "writes");
+        draw_arrow_to_var(drawing, node, cell->use.var,
+                          node->form == FORM_CELL_GET ? "reads" : "writes");
 }
 
 const Pass box_cells_pass = {

@@ -54,7 +54,9 @@ static void visit(Solver *s, Node *node, Node *function)
             local(s, *var)->order = s->definitions++;
         }
     }
-    Var *var = node->form == FORM_USE ? node->use.var : node->form == FORM_ASSIGN ? node->assign.var : NULL;
+    Var *var = node->form == FORM_USE      ? node->use.var
+               : node->form == FORM_ASSIGN ? node->assign.var
+                                           : NULL;
     if (var && !var->global && local(s, var)->fun)
         PUSH(s->ir->scratch, local(s, var)->users, function);
     else if (var && !var->global)
@@ -81,13 +83,15 @@ void solve_captures(Ir *ir, Node *program)
     }
     EACH (fun, s.functions)
         if ((*fun)->fun.free.count > 1)
-            qsort((*fun)->fun.free.items, (size_t)(*fun)->fun.free.count, sizeof(Var *), by_definition);
+            qsort((*fun)->fun.free.items, (size_t)(*fun)->fun.free.count, sizeof(Var *),
+                  by_definition);
     forget_notes(ir);
 }
 
 bool is_value_use(const Node *parent, Node *const *place)
 {
-    return (*place)->form == FORM_USE && !(parent->form == FORM_CALL && place == &parent->call.callee);
+    return (*place)->form == FORM_USE &&
+           !(parent->form == FORM_CALL && place == &parent->call.callee);
 }
 
 static void find_escapes(const Node *node, Table *functions)
@@ -96,7 +100,8 @@ static void find_escapes(const Node *node, Table *functions)
         EACH (member, node->funs.functions)
             table_put(functions, (*member)->fun.var, *member);
     EACH_CHILD (child, node) {
-        const Node *fun = is_value_use(node, child) ? table_get(functions, (*child)->use.var) : NULL;
+        const Node *fun =
+            is_value_use(node, child) ? table_get(functions, (*child)->use.var) : NULL;
         if (fun && !fun->fun.var->escapes) {
             fun->fun.var->escapes = true;
             EACH (var, fun->fun.free)

@@ -14,7 +14,8 @@ ClosureClasses closure_classes(Ir *ir, const Node *program)
 
 Node *declare_class(ClosureClasses *all, Pos pos, const Symbol *wanted)
 {
-    Node *class = new_class(all->ir, pos, fresh_name(all->ir, &all->type_names, wanted), NO_NODES, NO_NODES);
+    Node *class =
+        new_class(all->ir, pos, fresh_name(all->ir, &all->type_names, wanted), NO_NODES, NO_NODES);
     PUSH(all->ir->scratch, all->declared, class);
     index_declaration(all->ir, class);
     return class;
@@ -29,12 +30,14 @@ ClosureClass *class_of_closure(ClosureClasses *all, const Node *closure, bool *i
     if (found)
         return found;
     const Node *fun = table_get(&all->functions, function);
-    Node *class = declare_class(all, fun->pos, intern_printf(ir, "%s$Closure", function->name->text));
+    Node *class =
+        declare_class(all, fun->pos, intern_printf(ir, "%s$Closure", function->name->text));
     Table slot_names = {.arena = ir->scratch};
     fresh_name(ir, &slot_names, intern(ir, "tag")); /* which it may inherit */
     for (int i = 0; i < closure->closure.captures.count; i++) {
         const Var *param = fun->fun.params.items[i];
-        PUSH(ir->arena, class->class.slots, new_slot(ir, fun->pos, param->type, fresh_name(ir, &slot_names, param->name)));
+        PUSH(ir->arena, class->class.slots,
+             new_slot(ir, fun->pos, param->type, fresh_name(ir, &slot_names, param->name)));
     }
     found = NEW(ir->scratch, ClosureClass);
     *found = (ClosureClass){class, function, evident_type(ir, closure)};
@@ -60,10 +63,12 @@ Node *call_with_slots(Ir *ir, const ClosureClass *closure, Var *object, VarList 
     NodeList slots = {0};
     EACH (slot, closure->class->class.slots)
         PUSH(ir->arena, slots, new_get(ir, pos, new_use(ir, pos, object), (*slot)->slot.name));
-    return new_direct_call(ir, pos, closure->function, join_nodes(ir, slots, uses_of(ir, pos, params)));
+    return new_direct_call(ir, pos, closure->function,
+                           join_nodes(ir, slots, uses_of(ir, pos, params)));
 }
 
-void implement_function(Ir *ir, Node *class, const Type *type, Var *self, VarList params, Node *body)
+void implement_function(Ir *ir, Node *class, const Type *type, Var *self, VarList params,
+                        Node *body)
 {
     PUSH(ir->arena, class->class.interfaces, type);
     add_method(ir, class, "apply", self, params, type->result, body);

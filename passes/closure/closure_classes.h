@@ -29,14 +29,16 @@ Node *declare_class(ClosureClasses *all, Pos pos, const Symbol *wanted);
 /* The class for a Closure, with a slot for each capture. `*is_new` tells if it is made only now. */
 ClosureClass *class_of_closure(ClosureClasses *all, const Node *closure, bool *is_new);
 
-/* An object of that class, made from `args`, as a function value. If it captures nothing, it is made just once. */
+/* An object of that class, made from `args`, as a function value. If it captures nothing, it is
+ * made just once. */
 Node *instantiate(Ir *ir, ClosureClass *closure, Pos pos, NodeList args);
 
 /* A call of the lifted function, with the slots of `object` and then `params`. */
 Node *call_with_slots(Ir *ir, const ClosureClass *closure, Var *object, VarList params);
 
 /* Makes a class a function of this type, whose method has that body. */
-void implement_function(Ir *ir, Node *class, const Type *type, Var *self, VarList params, Node *body);
+void implement_function(Ir *ir, Node *class, const Type *type, Var *self, VarList params,
+                        Node *body);
 
 /* Adds the classes to the program. */
 Node *add_classes(const ClosureClasses *all, Node *program);

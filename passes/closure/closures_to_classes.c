@@ -47,7 +47,8 @@ static void check(Checker *ck, const Node *node)
 
 const Pass closures_to_classes_pass = {
     .name = "closures-to-classes",
-    .summary = "give each closure a class with a field for each capture (--closures=class, context)",
+    .summary =
+        "give each closure a class with a field for each capture (--closures=class, context)",
     .input = &lifted_language,
     .output = &objects_language,
     .follows = "lift-lambdas",

@@ -26,12 +26,14 @@ static Node *rewrite(Ir *ir, Node *node)
     if (node->form != FORM_CLOSURE)
         return node;
     Var *function = node->closure.function;
-    Node *site = new_lambda_site(ir, node->pos, evident_type(ir, node), function, node->closure.captures);
+    Node *site =
+        new_lambda_site(ir, node->pos, evident_type(ir, node), function, node->closure.captures);
     Sites *sites = NOTE(ir, function, Sites);
     if (sites->count < 2)
         return site;
     if (!sites->shared)
-        sites->shared = new_global_fun(ir, intern_printf(ir, "%s$value", function->name->text), NO_VARS, site->type, site);
+        sites->shared = new_global_fun(ir, intern_printf(ir, "%s$value", function->name->text),
+                                       NO_VARS, site->type, site);
     return new_direct_call(ir, node->pos, sites->shared->fun.var, NO_NODES);
 }
 
@@ -57,7 +59,8 @@ static void check(Checker *ck, const Node *node)
 {
     if (node->form == FORM_LAMBDA_SITE && node->lambda_site.captures.count == 0 &&
         ++NOTE(ck->ir, node->lambda_site.function, Sites)->count > 1)
-        check_failed(ck, node, "`%s` captures nothing, but has a second site", node->lambda_site.function->name->text);
+        check_failed(ck, node, "`%s` captures nothing, but has a second site",
+                     node->lambda_site.function->name->text);
 }
 
 static void draw(Drawing *drawing, const Node *node)

@@ -59,8 +59,10 @@ static Family *family_of(Defunctionalizer *d, Pos pos, const Type *type)
     Node *base = declare_class(&d->all, pos, intern_printf(ir, "%sFun", type_word(ir, type)));
     base->class.abstract = true;
     PUSH(ir->arena, base->class.slots, new_slot(ir, pos, INT32_TYPE, intern(ir, "tag")));
-    VarList params = join_vars(ir, VARS(ir, new_var(ir, pos, intern(ir, "f"), type)), params_for(ir, pos, type));
-    Node *apply = new_global_fun(ir, intern_printf(ir, "apply%s", type_word(ir, type)), params, type->result, new_nothing(ir, pos));
+    VarList params =
+        join_vars(ir, VARS(ir, new_var(ir, pos, intern(ir, "f"), type)), params_for(ir, pos, type));
+    Node *apply = new_global_fun(ir, intern_printf(ir, "apply%s", type_word(ir, type)), params,
+                                 type->result, new_nothing(ir, pos));
     apply->fun.hidden = true;
     *family = (Family){type, base, apply};
 
@@ -91,8 +93,11 @@ static void add_case(Defunctionalizer *d, Family *family, const ClosureClass *cl
     family->base->class.sealed = true;
     table_add(&d->tags, class, family->cases.count);
     NodeList statements = {0};
-    Var *record = class->class.slots.count ? add_let(ir, &statements, "closure", callee_as(ir, family, class)) : NULL;
-    Node *body = new_sequence(ir, statements, call_with_slots(ir, closure, record, arguments_of(ir, family)));
+    Var *record = class->class.slots.count
+                      ? add_let(ir, &statements, "closure", callee_as(ir, family, class))
+                      : NULL;
+    Node *body = new_sequence(ir, statements,
+                              call_with_slots(ir, closure, record, arguments_of(ir, family)));
     PUSH(ir->arena, family->cases, new_case(ir, class->pos, family->cases.count, body));
 }
 
@@ -114,7 +119,8 @@ static Node *rewrite(Defunctionalizer *d, Node *node)
     if (is_new)
         add_case(d, family_of(d, node->pos, closure->type), closure);
     Node *tag = new_int32(ir, node->pos, (int32_t)table_number(&d->tags, closure->class));
-    return instantiate(ir, closure, node->pos, join_nodes(ir, NODES(ir, tag), node->closure.captures));
+    return instantiate(ir, closure, node->pos,
+                       join_nodes(ir, NODES(ir, tag), node->closure.captures));
 }
 
 static Node *dispatch(Ir *ir, const Family *family, bool open)
@@ -129,7 +135,8 @@ static Node *dispatch(Ir *ir, const Family *family, bool open)
         return known;
     Var *f = family->apply->fun.params.items[0];
     Node *is_known = new_is(ir, pos, new_use(ir, pos, f), type_named(ir, family->base->class.name));
-    Node *foreign = new_apply(ir, pos, new_use(ir, pos, f), uses_of(ir, pos, arguments_of(ir, family)));
+    Node *foreign =
+        new_apply(ir, pos, new_use(ir, pos, f), uses_of(ir, pos, arguments_of(ir, family)));
     return new_if(ir, pos, is_known, known, foreign);
 }
 
@@ -152,8 +159,9 @@ static bool applies(const Options *options)
 
 static void check(Checker *ck, const Node *node)
 {
-    bool is_fallback = ck->parent && ck->parent->form == FORM_IF && ck->parent->if_.test->form == FORM_IS &&
-                       ck->function && ck->function->form == FORM_FUN && ck->function->fun.hidden;
+    bool is_fallback = ck->parent && ck->parent->form == FORM_IF &&
+                       ck->parent->if_.test->form == FORM_IS && ck->function &&
+                       ck->function->form == FORM_FUN && ck->function->fun.hidden;
     if (node->form == FORM_LAMBDA_SITE || (node->form == FORM_APPLY && !is_fallback))
         check_failed(ck, node, "it does not go through a switch");
     check_made_once(ck, node);

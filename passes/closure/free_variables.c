@@ -31,7 +31,8 @@ static void check_list(Checker *ck, const Node *fun)
         const Node *definer = definition_of(ck, *var)->node;
         if ((*var)->global || !(*var)->captured || table_get(listed, *var) ||
             (definer->form == FORM_FUN && definer->fun.var == *var))
-            check_failed(ck, fun, "it lists `%s` twice, or that is no captured variable", (*var)->name->text);
+            check_failed(ck, fun, "it lists `%s` twice, or that is no captured variable",
+                         (*var)->name->text);
         table_put(listed, *var, *var);
     }
 }
@@ -59,7 +60,8 @@ const Pass free_variables_pass = {
     .output = &captures_language,
     .follows = "name-lambdas",
     .transform = transform,
-    .promise = "A function lists each outer variable that it, or a local function it mentions, needs.",
+    .promise =
+        "A function lists each outer variable that it, or a local function it mentions, needs.",
     .check = check,
     .holds_until = "lift-lambdas",
     .draw = draw_captures,

@@ -27,7 +27,8 @@ typedef struct Gatherer {
 static Node *make_context(Gatherer *g, Pos pos, VarList vars, bool are_set)
 {
     Ir *ir = g->ir;
-    const Symbol *name = fresh_name(ir, &g->type_names, intern_printf(ir, "%s$Context", g->function->text));
+    const Symbol *name =
+        fresh_name(ir, &g->type_names, intern_printf(ir, "%s$Context", g->function->text));
     Var *context = new_var(ir, pos, intern(ir, "context"), type_named(ir, name));
     Table slot_names = {.arena = ir->scratch};
     NodeList slots = {0}, values = {0};
@@ -117,7 +118,8 @@ static void check(Checker *ck, const Node *node)
         const Node *record = declaration_of(ck->ir, (*var)->type);
         bool is_context = record && record->form == FORM_RECORD && record->record.internal;
         if ((*var)->captured && (!is_context || node->form == FORM_ASSIGN))
-            check_failed(ck, node, "`%s` is captured, but is not a fixed context", (*var)->name->text);
+            check_failed(ck, node, "`%s` is captured, but is not a fixed context",
+                         (*var)->name->text);
     }
 }
 

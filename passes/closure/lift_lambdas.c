@@ -96,7 +96,9 @@ static Node *rewrite_block(Lifter *l, Node *block)
             lift(l, *fun);
     }
     body->count = kept;
-    return kept == 1 && body->items[0]->form == FORM_CLOSURE && block->type != VOID_TYPE ? body->items[0] : block;
+    return kept == 1 && body->items[0]->form == FORM_CLOSURE && block->type != VOID_TYPE
+               ? body->items[0]
+               : block;
 }
 
 static Node *rewrite_call(Lifter *l, Node *call)
@@ -106,7 +108,8 @@ static Node *rewrite_call(Lifter *l, Node *call)
     EACH (arg, call->call.args)
         *arg = rewrite(l, *arg);
     if (!fun)
-        return with_type(new_apply(ir, call->pos, rewrite(l, call->call.callee), call->call.args), call->type);
+        return with_type(new_apply(ir, call->pos, rewrite(l, call->call.callee), call->call.args),
+                         call->type);
     NodeList captures = captures_for(l, call->pos, fun);
     call->call.args = fun->fun.var->escapes ? join_nodes(ir, captures, call->call.args)
                                             : join_nodes(ir, call->call.args, captures);
@@ -176,7 +179,8 @@ const Pass lift_lambdas_pass = {
     .output = &lifted_language,
     .follows = "free-variables analyze-escapes box-cells",
     .transform = transform,
-    .promise = "No function has a free variable, and all closures of one supply the same parameters.",
+    .promise =
+        "No function has a free variable, and all closures of one supply the same parameters.",
     .check = check,
     .holds_until = THE_END,
     .draw = draw,

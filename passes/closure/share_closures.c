@@ -62,7 +62,8 @@ static void add_group(Ir *ir, NodeList *statements, Node *group)
         bool early = NOTE(ir, function, Usage)->in_group;
         if (early)
             PUSH(ir->arena, *statements, new_let(ir, pos, value, new_none(ir, pos, value->type)));
-        PUSH(ir->arena, after, (early ? new_assign : new_let)(ir, pos, value, new_use(ir, pos, function)));
+        PUSH(ir->arena, after,
+             (early ? new_assign : new_let)(ir, pos, value, new_use(ir, pos, function)));
     }
     PUSH(ir->arena, *statements, group);
     EACH (statement, after)
@@ -108,7 +109,8 @@ static void check(Checker *ck, const Node *node)
     if (node == ck->program)
         count_uses(ck->ir, node, 0);
     if (node->form == FORM_FUN && needs_variable(ck->ir, node->fun.var))
-        check_failed(ck, node, "`%s` could be made into several closures", node->fun.var->name->text);
+        check_failed(ck, node, "`%s` could be made into several closures",
+                     node->fun.var->name->text);
 }
 
 static void draw(Drawing *drawing, const Node *node)
@@ -124,7 +126,8 @@ const Pass share_closures_pass = {
     .output = &escapes_language,
     .follows = "analyze-escapes",
     .transform = transform,
-    .promise = "A function that captures is used as a value at most once for each time it is declared.",
+    .promise =
+        "A function that captures is used as a value at most once for each time it is declared.",
     .check = check,
     .holds_until = "lift-lambdas",
     .draw = draw,

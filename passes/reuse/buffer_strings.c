@@ -45,7 +45,8 @@ static Node *buffer_of(Ir *ir, Pos pos, Var *var)
     return new_use(ir, pos, var);
 }
 
-/* Rewrites operands that are evaluated after `var` is read, and tells whether it keeps its value. */
+/* Rewrites operands that are evaluated after `var` is read, and tells whether it keeps its value.
+ */
 static bool rewrite_after(Bufferer *b, const Var *var, Node **operands, int count)
 {
     const Growth *growth = NOTE(b->ir, var, Growth);
@@ -84,21 +85,25 @@ static Node *rewrite_extension(Bufferer *b, const Node *node)
         return PRIM(ir, node->pos, TEXT_SET, buffer, concat(ir, old, pieces, count));
     }
     if (b->tally.reads != reads) /* a later piece must not see the earlier ones in the buffer */
-        return PRIM(ir, node->pos, TEXT_APPEND, buffer, concat(ir, pieces[0], pieces + 1, count - 1));
+        return PRIM(ir, node->pos, TEXT_APPEND, buffer,
+                    concat(ir, pieces[0], pieces + 1, count - 1));
     NodeList appends = {0};
     for (int i = 0; i < count; i++)
-        PUSH(ir->arena, appends, PRIM(ir, node->pos, TEXT_APPEND, buffer_of(ir, node->pos, var), pieces[i]));
+        PUSH(ir->arena, appends,
+             PRIM(ir, node->pos, TEXT_APPEND, buffer_of(ir, node->pos, var), pieces[i]));
     return count == 1 ? appends.items[0] : new_block(ir, node->pos, appends);
 }
 
 /* The built-in that does on a buffer what this one does on a string. */
 static const Builtin *on_buffer(const Node *node)
 {
-    static const BuiltinId twins[][2] = {
-        {BUILTIN_STRING_LEN, BUILTIN_TEXT_LEN},         {BUILTIN_STRING_GET, BUILTIN_TEXT_INDEX},
-        {BUILTIN_STRING_SLICE, BUILTIN_TEXT_SLICE},     {BUILTIN_STRING_SUBSTR, BUILTIN_TEXT_SLICE},
-        {BUILTIN_STRING_SUBSTRING, BUILTIN_TEXT_SLICE}, {BUILTIN_STRING_EQ, BUILTIN_TEXT_EQ},
-        {BUILTIN_STRING_NE, BUILTIN_TEXT_EQ}};
+    static const BuiltinId twins[][2] = {{BUILTIN_STRING_LEN, BUILTIN_TEXT_LEN},
+                                         {BUILTIN_STRING_GET, BUILTIN_TEXT_INDEX},
+                                         {BUILTIN_STRING_SLICE, BUILTIN_TEXT_SLICE},
+                                         {BUILTIN_STRING_SUBSTR, BUILTIN_TEXT_SLICE},
+                                         {BUILTIN_STRING_SUBSTRING, BUILTIN_TEXT_SLICE},
+                                         {BUILTIN_STRING_EQ, BUILTIN_TEXT_EQ},
+                                         {BUILTIN_STRING_NE, BUILTIN_TEXT_EQ}};
     for (size_t i = 0; i < sizeof twins / sizeof *twins; i++)
         if (is_prim(node, twins[i][0]))
             return &builtins[twins[i][1]];
@@ -155,7 +160,8 @@ static Node *rewrite_form(Bufferer *b, Node *node)
     EACH_CHILD (child, node)
         *child = rewrite(b, *child);
     if (node->form == FORM_LET && is_buffered(ir, node->let.var)) {
-        remark(ir, node->pos, "`%s` lives in a buffer, because it keeps growing", node->let.var->name->text);
+        remark(ir, node->pos, "`%s` lives in a buffer, because it keeps growing",
+               node->let.var->name->text);
         node->let.var->type = TEXT_TYPE;
         node->let.value = PRIM(ir, node->pos, TEXT_NEW, node->let.value);
     }
@@ -184,7 +190,8 @@ static void create_global_buffers(Ir *ir, Node *program)
         Pos pos = (*item)->pos;
         if ((*item)->form == FORM_GLOBAL && is_buffered(ir, (*item)->global.var))
             PUSH(ir->arena, statements,
-                 new_assign(ir, pos, (*item)->global.var, PRIM(ir, pos, TEXT_NEW, new_none(ir, pos, STRING_TYPE))));
+                 new_assign(ir, pos, (*item)->global.var,
+                            PRIM(ir, pos, TEXT_NEW, new_none(ir, pos, STRING_TYPE))));
     }
     EACH (item, program->program.items) {
         if ((*item)->form == FORM_FUN && (*item)->fun.entry) {
@@ -208,7 +215,8 @@ static void check(Checker *ck, const Node *node)
     if (node == ck->program)
         find_growth(ck->ir, node, extends);
     if (node->form == FORM_ASSIGN && extends(node) && is_buffered(ck->ir, node->assign.var))
-        check_failed(ck, node, "`%s` is copied each time that it grows", node->assign.var->name->text);
+        check_failed(ck, node, "`%s` is copied each time that it grows",
+                     node->assign.var->name->text);
 }
 
 static void draw(Drawing *drawing, const Node *node)

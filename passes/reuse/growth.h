@@ -9,7 +9,7 @@ typedef struct Growth {
     const Node *owner; /* the function that it is local to, or NULL */
     int loops;         /* how many are around its definition */
     bool grows;
-    bool shared; /* a function other than its owner assigns it */
+    bool shared;     /* a function other than its owner assigns it */
     int assignments; /* those that a rewrite has passed */
 } Growth;
 

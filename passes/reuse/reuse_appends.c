@@ -26,10 +26,10 @@ static bool extends(const Node *assignment)
 /* Whether a built-in is done with its first argument when it returns. */
 static bool borrows(const Node *node)
 {
-    static const BuiltinId borrowers[] = {
-        BUILTIN_LIST_LEN,      BUILTIN_LIST_COUNT,        BUILTIN_LIST_GET,
-        BUILTIN_LIST_SET,      BUILTIN_LIST_CONTAINS,     BUILTIN_LIST_APPEND_OWNED,
-        BUILTIN_LIST_CONCAT_OWNED};
+    static const BuiltinId borrowers[] = {BUILTIN_LIST_LEN,         BUILTIN_LIST_COUNT,
+                                          BUILTIN_LIST_GET,         BUILTIN_LIST_SET,
+                                          BUILTIN_LIST_CONTAINS,    BUILTIN_LIST_APPEND_OWNED,
+                                          BUILTIN_LIST_CONCAT_OWNED};
     for (size_t i = 0; i < sizeof borrowers / sizeof *borrowers; i++)
         if (is_prim(node, borrowers[i]))
             return true;
@@ -39,7 +39,8 @@ static bool borrows(const Node *node)
 static Growth *growth_of(Ir *ir, const Node *node)
 {
     bool is_list = node->form == FORM_USE && node->use.var->type->kind == TYPE_LIST;
-    return is_list && NOTE(ir, node->use.var, Growth)->grows ? NOTE(ir, node->use.var, Growth) : NULL;
+    return is_list && NOTE(ir, node->use.var, Growth)->grows ? NOTE(ir, node->use.var, Growth)
+                                                             : NULL;
 }
 
 static void append_owned(Node *prim)
@@ -75,7 +76,8 @@ static Node *rewrite(Reuser *r, Node *node)
         return PRIM(ir, node->pos, LIST_RELEASE, node);
     if (node->form == FORM_ASSIGN && extends(node) &&
         growth_of(ir, node->assign.value->prim.args.items[0])) {
-        remark(ir, node->pos, "`%s` grows in place while nothing else holds it", node->assign.var->name->text);
+        remark(ir, node->pos, "`%s` grows in place while nothing else holds it",
+               node->assign.var->name->text);
         append_owned(node->assign.value);
     }
     if (borrows(node) && growth_of(ir, node->prim.args.items[0]))

@@ -72,8 +72,8 @@ static Context context_of(const Search *search, const Node *parent, const Node *
         return (Context){number_of(search, node->fun.var), function_result(node)};
     if (node->form != FORM_LAMBDA)
         return outer;
-    bool runs_now = parent->form == FORM_CALL || (!parent->type && parent->form != FORM_LET &&
-                                                  parent->form != FORM_FUN);
+    bool runs_now = parent->form == FORM_CALL ||
+                    (!parent->type && parent->form != FORM_LET && parent->form != FORM_FUN);
     return (Context){runs_now ? outer.caller : NOBODY, NULL};
 }
 
@@ -81,7 +81,8 @@ static void visit(Search *search, Node **place, Context context, bool tail)
 {
     Node *node = *place;
     if (node->form == FORM_PROGRAM || node->form == FORM_FUNS)
-        number_functions(search, node->form == FORM_FUNS ? &node->funs.functions : &node->program.items);
+        number_functions(search,
+                         node->form == FORM_FUNS ? &node->funs.functions : &node->program.items);
     if (node->form == FORM_LABELLED && tail)
         table_put(&search->tail_labels, node->labelled.label, node);
     EACH_CHILD (child, node)

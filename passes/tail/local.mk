@@ -1,0 +1,9 @@
+libmochic_a_SOURCES += \
+    passes/tail/calls.c \
+    passes/tail/calls.h \
+    passes/tail/mark_tail_calls.c \
+    passes/tail/merge_tail_groups.c \
+    passes/tail/name_lambdas.c \
+    passes/tail/tail_call_to_loop.c \
+    passes/tail/trampoline_tail_groups.c
+include passes/reuse/local.mk

@@ -25,8 +25,9 @@ static void check(Checker *ck, const Node *node)
             table_add(tail_calls, *site->place, site->tail);
     }
     if (node->form == FORM_CALL && node->call.tail != table_number(ck->state, node))
-        check_failed(ck, node, "it is %s", node->call.tail ? "marked, but is no tail call"
-                                                           : "a tail call, but is not marked");
+        check_failed(ck, node, "it is %s",
+                     node->call.tail ? "marked, but is no tail call"
+                                     : "a tail call, but is not marked");
 }
 
 const Pass mark_tail_calls_pass = {

@@ -29,7 +29,8 @@ static bool can_merge(const Calls *calls, IntList group)
     int nodes = 0, params = 0;
     EACH (number, group) {
         Function member = calls->functions.items[*number];
-        if (member.siblings != calls->functions.items[group.items[0]].siblings || nodes > MOST_NODES)
+        if (member.siblings != calls->functions.items[group.items[0]].siblings ||
+            nodes > MOST_NODES)
             return false;
         nodes += tree_size(member.fun, MOST_NODES);
         params += member.fun->fun.params.count;
@@ -65,7 +66,8 @@ static void declare_merged(Ir *ir, const Calls *calls, IntList group, Member *me
     }
     const Symbol *name =
         intern_printf(ir, "%s$%s", first->fun.var->name->text, second->fun.var->name->text);
-    Node *merged = new_global_fun(ir, name, slots, function_result(first), new_nothing(ir, first->pos));
+    Node *merged =
+        new_global_fun(ir, name, slots, function_result(first), new_nothing(ir, first->pos));
     merged->fun.var->global = first->fun.var->global;
     merged->fun.label = function_label(first);
     EACH (number, group)
@@ -120,7 +122,8 @@ static Node *take_body(Ir *ir, Node *fun, const Member *member)
     Node *body = new_sequence(ir, statements, fun->fun.body);
     mark_moved(ir, body, function_label(fun));
     fun->fun.params = vars_like(ir, fun->fun.params);
-    fun->fun.body = call_merged(ir, fun->pos, member, uses_of(ir, fun->pos, fun->fun.params), false);
+    fun->fun.body =
+        call_merged(ir, fun->pos, member, uses_of(ir, fun->pos, fun->fun.params), false);
     fun->fun.hidden = true;
     return body;
 }
@@ -138,7 +141,8 @@ static void fill_merged(Ir *ir, const Calls *calls, IntList group, const Member 
     }
     Node *last = cases.items[--cases.count]->case_.body;
     Node *which = new_use(ir, merged->pos, merged->fun.params.items[0]);
-    merged->fun.body = with_type(new_switch(ir, merged->pos, which, cases, last), function_result(merged));
+    merged->fun.body =
+        with_type(new_switch(ir, merged->pos, which, cases, last), function_result(merged));
     PUSH(ir->arena, *calls->functions.items[group.items[0]].siblings, merged);
 }
 
@@ -153,7 +157,8 @@ static Node *transform(Ir *ir, Node *program)
     EACH (site, calls.sites) {
         Node *call = *site->place;
         if (call->call.tail && stays_in_group(&groups, site) && members[site->callee].merged)
-            *site->place = call_merged(ir, call->pos, &members[site->callee], call->call.args, true);
+            *site->place =
+                call_merged(ir, call->pos, &members[site->callee], call->call.args, true);
     }
     EACH (group, groups.members)
         if (members[group->items[0]].merged)
@@ -180,7 +185,8 @@ const Pass merge_tail_groups_pass = {
     .output = &tails_language,
     .follows = "mark-tail-calls",
     .transform = transform,
-    .promise = "A cycle of tail calls has several functions only if they are large or not neighbours.",
+    .promise =
+        "A cycle of tail calls has several functions only if they are large or not neighbours.",
     .check = check,
     .draw = draw_tail_call,
 };

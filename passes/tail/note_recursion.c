@@ -25,7 +25,8 @@ static Node *transform(Ir *ir, Node *program)
         if (!call->call.deep || !ir->note_recursion || callee->fun.hidden)
             continue;
         Pos pos = call->pos;
-        if (table_add(&noted, intern_printf(ir, "%u:%u@%u", pos.line, pos.column, pos.origin), 1) == 1)
+        if (table_add(&noted, intern_printf(ir, "%u:%u@%u", pos.line, pos.column, pos.origin), 1) ==
+            1)
             report_note(ir, pos,
                         "this recursive call of `%s` is not a tail call, so the JVM's stack limit "
                         "applies",

@@ -55,7 +55,8 @@ static Node *jump(Ir *ir, const Node *call, const Node *fun)
     NodeList args = call->call.args, statements = {0}, delayed = {0};
     bool *must_wait = NEW_ARRAY(ir->scratch, bool, args.count);
     for (int i = args.count - 1; i >= 0; i--) {
-        must_wait[i] = NOTE(ir, NOTE(ir, fun->fun.params.items[i], Usage)->slot, Usage)->later == call;
+        must_wait[i] =
+            NOTE(ir, NOTE(ir, fun->fun.params.items[i], Usage)->slot, Usage)->later == call;
         note_mentions(ir, args.items[i], call);
     }
     for (int i = 0; i < args.count; i++) {
@@ -64,15 +65,18 @@ static Node *jump(Ir *ir, const Node *call, const Node *fun)
         if (passes_on(ir, arg, param))
             continue;
         if (must_wait[i] && !is_literal(arg)) {
-            Var *next = add_let(ir, &statements, arena_printf(ir->scratch, "next_%s", slot->name->text), arg);
+            Var *next = add_let(ir, &statements,
+                                arena_printf(ir->scratch, "next_%s", slot->name->text), arg);
             next->type = slot->type;
             arg = new_use(ir, arg->pos, next);
         }
-        PUSH(ir->arena, *(must_wait[i] ? &delayed : &statements), new_assign(ir, arg->pos, slot, arg));
+        PUSH(ir->arena, *(must_wait[i] ? &delayed : &statements),
+             new_assign(ir, arg->pos, slot, arg));
     }
     EACH (assignment, delayed)
         PUSH(ir->arena, statements, *assignment);
-    return new_sequence(ir, statements, new_continue(ir, call->pos, NOTE(ir, fun->fun.var, Usage)->loop));
+    return new_sequence(ir, statements,
+                        new_continue(ir, call->pos, NOTE(ir, fun->fun.var, Usage)->loop));
 }
 
 static void prepare(Ir *ir, const Node *call, const Node *fun)
@@ -83,7 +87,8 @@ static void prepare(Ir *ir, const Node *call, const Node *fun)
     for (int i = 0; i < call->call.args.count; i++) {
         Var *param = fun->fun.params.items[i];
         Usage *usage = NOTE(ir, param, Usage);
-        if (usage->captured && usage->slot == param && !passes_on(ir, call->call.args.items[i], param))
+        if (usage->captured && usage->slot == param &&
+            !passes_on(ir, call->call.args.items[i], param))
             usage->slot = new_var(ir, param->pos, param->name, param->type);
     }
 }
@@ -116,7 +121,8 @@ static Node *transform(Ir *ir, Node *program)
     EACH (site, calls.sites) {
         if (is_self_tail_call(site)) {
             const Node *fun = calls.functions.items[site->caller].fun;
-            remark(ir, (*site->place)->pos, "this tail call of `%s` became a loop", function_label(fun)->text);
+            remark(ir, (*site->place)->pos, "this tail call of `%s` became a loop",
+                   function_label(fun)->text);
             *site->place = jump(ir, *site->place, fun);
         }
     }
@@ -126,7 +132,8 @@ static Node *transform(Ir *ir, Node *program)
     Components groups = recursive_groups(ir, &calls);
     EACH (site, calls.sites)
         if (!site->tail && stays_in_group(&groups, site))
-            remark(ir, (*site->place)->pos, "this recursive call did not become a loop: its caller has more to do");
+            remark(ir, (*site->place)->pos,
+                   "this recursive call did not become a loop: its caller has more to do");
     return program;
 }
 

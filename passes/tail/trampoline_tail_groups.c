@@ -51,7 +51,8 @@ static Var *driver_for(Bouncer *b, Pos pos, const Type *result)
         PUSH(ir->arena, turn, value);
     value = result == VOID_TYPE ? NULL : new_use(ir, pos, add_let(ir, &turn, "result", value));
     Node *finished = PRIM(ir, pos, ANY_IS_NONE, pending_call(b, pos, next));
-    Node *body = new_sequence(ir, turn, new_if(ir, pos, finished, new_return(ir, pos, value), NULL));
+    Node *body =
+        new_sequence(ir, turn, new_if(ir, pos, finished, new_return(ir, pos, value), NULL));
 
     Var *label = new_var(ir, pos, intern(ir, "bounce"), NEVER_TYPE);
     Node *driver = new_global_fun(ir, intern(ir, "trampoline"), VARS(ir, next), result,
@@ -73,7 +74,8 @@ static Node *call_step(Ir *ir, Pos pos, const Node *step, Var *next, NodeList ar
 }
 
 /* Adds statements that evaluate `args`, and leave the call of `step` in `next`. */
-static void defer(Bouncer *b, NodeList *statements, Pos pos, const Node *step, Var *next, NodeList args)
+static void defer(Bouncer *b, NodeList *statements, Pos pos, const Node *step, Var *next,
+                  NodeList args)
 {
     Ir *ir = b->ir;
     VarList values = {0};
@@ -121,8 +123,10 @@ static void split_member(Bouncer *b, Function member, Node *step)
     Ir *ir = b->ir;
     Node *fun = member.fun;
     Pos pos = fun->pos;
-    remark(ir, pos, "the tail calls of `%s` go through a trampoline, because their cycle is "
-                    "large or spans nested functions", function_label(fun)->text);
+    remark(ir, pos,
+           "the tail calls of `%s` go through a trampoline, because their cycle is "
+           "large or spans nested functions",
+           function_label(fun)->text);
     step->fun.body = fun->fun.body;
     fun->fun.params = vars_like(ir, fun->fun.params);
     fun->fun.hidden = true;
@@ -166,7 +170,8 @@ static void check(Checker *ck, const Node *node)
     Components groups = tail_groups(ck->ir, &calls);
     EACH (site, calls.sites)
         if (site->tail && stays_in_group(&groups, site) && site->caller != site->callee)
-            check_failed(ck, *site->place, "it is in a cycle of tail calls through several functions");
+            check_failed(ck, *site->place,
+                         "it is in a cycle of tail calls through several functions");
 }
 
 const Pass trampoline_tail_groups_pass = {
