@@ -155,6 +155,7 @@ static const Type *control_type(const Node *node)
     case FORM_FOR_RANGE:
     case FORM_FOR_EACH:
     case FORM_STORE:
+    case FORM_PRINT:
     case FORM_EXPECT:
         return VOID_TYPE;
     default:

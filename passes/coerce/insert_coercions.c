@@ -1,0 +1,177 @@
+/* insert-coercions: wherever a value has another type than the one that is asked of it, a `Coerce`
+ * says so, and from here on types are exact. A condition that is no bool is tested for truth, and
+ * what follows a jump in its block is dropped.
+ *
+ *     let x: float = n    =>    let x: float = coerce(n)
+ *     if found { ... }    =>    if any.truthy(found) { ... }
+ */
+#include "passes/pass.h"
+
+static Node *unreachable(Ir *ir, Pos pos)
+{
+    return new_prim(ir, pos, &builtins[BUILTIN_IO_UNREACHABLE], NO_NODES);
+}
+
+/* Where a value is needed and there is none, a reference is none. Type checking has made sure that
+ * control does not arrive where any other is. */
+static Node *supply_value(Ir *ir, Node *node, const Type *to)
+{
+    Node *value = type_is_reference(to) ? new_none(ir, node->pos, to) : unreachable(ir, node->pos);
+    if (node->form != FORM_BLOCK)
+        return new_sequence(ir, NODES(ir, node), value);
+    PUSH(ir->arena, node->block.body, value);
+    return retype(ir, node);
+}
+
+static Node *coerce(Ir *ir, Node *node, const Type *to)
+{
+    if (node->form == FORM_NONE && type_is_reference(to))
+        return with_type(node, to);
+    if (type_fits(ir, node->type, to))
+        return node;
+    if (node->type == VOID_TYPE || to == NEVER_TYPE)
+        return supply_value(ir, node, to);
+    if (node->form == FORM_COERCE && node->type == ANY_TYPE && node->coerce.value->type == to)
+        return node->coerce.value;
+    return new_coerce(ir, node->pos, to, node);
+}
+
+static Node *truth_of(Ir *ir, Node *node)
+{
+    if (type_fits(ir, node->type, BOOL_TYPE))
+        return node;
+    return PRIM(ir, node->pos, ANY_TRUTHY, coerce(ir, node, ANY_TYPE));
+}
+
+static bool is_condition(const Node *node, Node *const *place)
+{
+    return node->form == FORM_AND || node->form == FORM_OR || is_prim(node, BUILTIN_BOOL_NOT) ||
+           (node->form == FORM_IF && place == &node->if_.test) ||
+           (node->form == FORM_WHILE && place == &node->while_.test);
+}
+
+static const Type *result_of(const Node *function)
+{
+    return function->type->kind == TYPE_FUN ? function->type->result : ANY_TYPE;
+}
+
+/* A stage's function takes the elements that reach it. */
+static void coerce_stage(Ir *ir, Node *stage, const Type *element)
+{
+    if (stage->form == FORM_FOLD) {
+        const Type *sum = result_of(stage->fold.function);
+        stage->fold.function =
+            coerce(ir, stage->fold.function, type_fun(ir, TYPES(ir, sum, element), sum));
+        return;
+    }
+    EACH_CHILD (function, stage) {
+        const Type *result = stage->form == FORM_FILTER ? BOOL_TYPE : result_of(*function);
+        *function = coerce(ir, *function, type_fun(ir, TYPES(ir, element), result));
+    }
+}
+
+static void coerce_stages(Ir *ir, Node *node)
+{
+    NodeList stages = node->pipeline.stages;
+    for (int i = 0; i <= stages.count; i++) {
+        const Type *element = pipeline_element(ir, node, i);
+        if (element)
+            coerce_stage(ir, i < stages.count ? stages.items[i] : node->pipeline.sink, element);
+    }
+}
+
+/* A number or a truth value is tested for in its box, and every value but none is an any. */
+static Node *coerce_test(Ir *ir, Node *node)
+{
+    Node *value = node->is.value = coerce(ir, node->is.value, ANY_TYPE);
+    if (node->is.class == ANY_TYPE)
+        return PRIM(ir, node->pos, BOOL_NOT, PRIM(ir, node->pos, ANY_IS_NONE, value));
+    if (type_is_primitive(node->is.class))
+        node->is.class = type_of_element(ir, TYPE_OPTIONAL, node->is.class);
+    return node;
+}
+
+static void coerce_operands(Ir *ir, Node *node, const Type *result)
+{
+    /* A built-in's type parameters are read off its operands, so before any of them changes. */
+    const Type *row = node->form == FORM_PRIM ? prim_type(ir, node) : NULL;
+    EACH_CHILD (child, node) {
+        const Type *wanted = row ? row->args.items[child - node->prim.args.items]
+                                 : operand_type(ir, node, child, result);
+        if (is_condition(node, child))
+            *child = truth_of(ir, *child);
+        else if (wanted && (*child)->type)
+            *child = coerce(ir, *child, wanted);
+    }
+    if (node->form == FORM_PIPELINE)
+        coerce_stages(ir, node);
+    else if (node->form == FORM_RETURN && !node->return_.value && result && result != VOID_TYPE)
+        node->return_.value = supply_value(ir, new_nothing(ir, node->pos), result);
+}
+
+/* Gives a node the type that it really has, and converts that to the one it was said to have. */
+static Node *coerce_own_type(Ir *ir, Node *node)
+{
+    const Type *stated = node->type;
+    if (node->form == FORM_CAST)
+        return coerce(ir, node->cast.value, stated);
+    if (!stated || node->form == FORM_IF || (node->form == FORM_BLOCK && stated == VOID_TYPE) ||
+        (node->form != FORM_PIPELINE && (form_table[node->form].traits & TRAIT_TYPED)))
+        return node;
+    const Type *real =
+        node->form == FORM_PRIM ? prim_type(ir, node)->result : evident_type(ir, node);
+    if (!real || real == stated ||
+        (real->kind == TYPE_OPTIONAL && type_element(real) == stated && type_is_reference(stated)))
+        return node;
+    return coerce(ir, with_type(node, real), stated);
+}
+
+static Node *visit(Ir *ir, Node *node, const Type *result)
+{
+    if (function_result(node))
+        result = function_result(node);
+    EACH_CHILD (child, node) {
+        *child = visit(ir, *child, result);
+        if (node->form == FORM_BLOCK && (*child)->type == NEVER_TYPE) {
+            node->block.body.count = (int)(child - node->block.body.items) + 1;
+            return with_type(node, NEVER_TYPE);
+        }
+    }
+    coerce_operands(ir, node, result);
+    return node->form == FORM_IS ? coerce_test(ir, node) : coerce_own_type(ir, node);
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    return visit(ir, program, NULL);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node->form != FORM_COERCE)
+        return;
+    const Type *from = node->coerce.value->type;
+    if (!type_has_values(from) || !type_has_values(node->type))
+        check_failed(ck, node, "it has no value to convert");
+    else if (type_fits(ck->ir, from, node->type))
+        check_failed(ck, node, "its operand has the type %s already", type_text(ck->ir, from));
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_COERCE)
+        draw_note(drawing, node, "from %s",
+                  type_text(drawing_ir(drawing), node->coerce.value->type));
+}
+
+const Pass insert_coercions_pass = {
+    .name = "insert-coercions",
+    .summary = "mark each place where a value changes its type",
+    .input = &zeroed_language,
+    .output = &coerced_language,
+    .follows = "erase-optionals",
+    .transform = transform,
+    .promise = "Every coercion has a value to convert, of a type that does not serve as it is.",
+    .check = check,
+    .draw = draw,
+};

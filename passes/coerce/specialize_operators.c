@@ -1,0 +1,90 @@
+/* specialize-operators: generic functions and queries are written with the operations on any.
+ * Where the operands have turned out to be numbers, truth values or strings, the row of the
+ * built-in table for those types takes over, so that nothing is boxed.
+ *
+ *     (any.lt a b)    =>    (int.lt a b)
+ */
+#include <string.h>
+
+#include "passes/pass.h"
+
+static bool takes_any(Ir *ir, const Builtin *row)
+{
+    const Type *type = builtin_type(ir, row);
+    return type->args.count && type->args.items[0] == ANY_TYPE;
+}
+
+/* Whether `row` takes the arguments as they are, or with an int for one of two floats. */
+static bool takes(Ir *ir, const Builtin *row, NodeList args)
+{
+    TypeList params = builtin_type(ir, row)->args;
+    bool exact = false;
+    for (int i = 0; i < args.count && params.count == args.count; i++) {
+        const Type *arg = args.items[i]->type, *param = params.items[i];
+        if (arg != param && (arg != INT_TYPE || param != FLOAT_TYPE))
+            return false;
+        exact |= arg == param;
+    }
+    return exact;
+}
+
+/* The row that does for this node's operands what its own does for any; or NULL. */
+static const Builtin *exact_row(Ir *ir, const Node *node)
+{
+    if (node->form != FORM_PRIM || !takes_any(ir, node->prim.op))
+        return NULL;
+    const Builtin *general = node->prim.op;
+    const Type *first = node->prim.args.items[0]->type;
+    if (first == ANY_TYPE)
+        return NULL;
+    if (general->id == BUILTIN_IO_PRINT_ANY)
+        return first->size == 1 && first->kind <= TYPE_STRING
+                   ? builtin_named(ir, intern_printf(ir, "io.print-%s", type_text(ir, first)))
+                   : NULL;
+    for (const Builtin *row = builtins; *general->spelling && row < general; row++)
+        if (strcmp(row->spelling, general->spelling) == 0 && takes(ir, row, node->prim.args))
+            return row;
+    return NULL;
+}
+
+static bool changes_nothing(const Node *node)
+{
+    const Type *type = is_prim(node, BUILTIN_ANY_CONVERT_TO_INT)     ? INT_TYPE
+                       : is_prim(node, BUILTIN_ANY_CONVERT_TO_FLOAT) ? FLOAT_TYPE
+                       : is_prim(node, BUILTIN_ANY_TRUTHY)           ? BOOL_TYPE
+                                                                     : NULL;
+    return type && node->prim.args.items[0]->type == type;
+}
+
+static Node *rewrite(Ir *ir, Node *node)
+{
+    if (changes_nothing(node))
+        return node->prim.args.items[0];
+    const Builtin *row = exact_row(ir, node);
+    return row ? new_prim(ir, node->pos, row, node->prim.args) : node;
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    const Builtin *row = exact_row(ck->ir, node);
+    if (row)
+        check_failed(ck, node, "%s takes its operands as they are", row->name);
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_PRIM && takes_any(drawing_ir(drawing), node->prim.op))
+        draw_note(drawing, node, "resolved at run time");
+}
+
+const Pass specialize_operators_pass = {
+    .name = "specialize-operators",
+    .summary = "replace operations on any by those for their operands' types",
+    .input = &zeroed_language,
+    .output = &zeroed_language,
+    .follows = "erase-optionals",
+    .rewrite = rewrite,
+    .promise = "No operation on any has operands for which the built-in table has an exact row.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,187 @@
+/* What the parts of infer-types share.
+ *
+ * Types flow up from the leaves (`infer`), with a hint that gives lambdas their parameters. Where a
+ * type is asked for, it then flows down into literals and branches (`require`).
+ *
+ * What only later use can tell, such as the elements of `[]` or a missing result type, is an
+ * unknown: a type that stands for another and widens with each use. If one widens after it has been
+ * looked at, the whole program is inferred again. So a node may be visited several times, each
+ * rewrite must leave a node that can be inferred in its turn, and only the last round's errors are
+ * reported. The type `_` is that of an error or of an unknown that nothing has told yet; it is
+ * accepted everywhere, in silence. */
+#ifndef MOCHIC_INFER_H
+#define MOCHIC_INFER_H
+
+#include "ir/base/suggest.h"
+#include "ir/build.h"
+
+typedef struct Unknown Unknown;
+
+typedef struct Complaint {
+    Pos pos;
+    int number; /* in the order they were made */
+    const char *text;
+} Complaint;
+
+/* The function whose body is being inferred. */
+typedef struct Frame {
+    const Type *result; /* declared, or an unknown */
+    TypeList type_params;
+    bool returns_value, returns_nothing;
+} Frame;
+
+typedef struct Infer {
+    Ir *ir;
+    int round;
+    bool changed; /* this round relied on something that has turned out otherwise */
+    LIST(Complaint) complaints;
+    Frame *frame; /* NULL at the top level */
+
+    LIST(Unknown *) unknowns;
+    Table unknown_of;    /* a type that is an unknown -> its Unknown */
+    Table unknown_at;    /* the place in the tree that has one -> that type */
+    Table serves_as;     /* an anonymous record type -> the map or record that its literals are */
+    Table rows_by_name;  /* a spelling -> its rows of the built-in table */
+    Table methods;       /* a method's variable -> the type of its receiver */
+    Table variants;      /* a union's name -> the NodeList of its Records */
+    void *query_context; /* queries.c's own */
+} Infer;
+
+/* What inference knows about a variable: `NOTE(ir, var, Facts)`. */
+typedef struct Facts {
+    Node *function;    /* the FunDecl that it names, or the FunExpr that a `let` binds it to */
+    Frame *frame;      /* the one around that FunDecl */
+    const Type *early; /* the type that a global was taken to have ahead of its declaration */
+    int round;         /* in which its declaration was last inferred */
+    bool broken;       /* of a label: some `break` leaves the loop */
+} Facts;
+
+/* expressions.c. `hint` is NULL, the type that the value will be converted to, or void if the value
+ * is dropped. Each of these may replace the node at `place`, and sets and returns its type. */
+const Type *infer(Infer *in, Node **place, const Type *hint);
+const Type *infer_value(Infer *in, Node **place, const Type *hint); /* void is an error */
+const Type *infer_operand(Infer *in, Node **place); /* a value that is looked into, so no optional */
+void check(Infer *in, Node **place, const Type *type); /* infer, then require */
+void check_condition(Infer *in, Node **place);
+void infer_statement(Infer *in, Node **place);
+void complain(Infer *in, Pos pos, const char *format, ...) PRINTF_LIKE(3);
+const char *did_you_mean(Infer *in, const Suggestion *guess); /* the end of a message, or "" */
+
+/* The type of what `for` visits in the collection at `place`, which it infers. */
+const Type *infer_elements(Infer *in, Node **place);
+
+/* require.c: an inferred node is used as `type`. */
+void require(Infer *in, Node **place, const Type *type);
+const Type *require_present(Node *node); /* as its element, if it looks up a key */
+const Type *require_value(Infer *in, Node *node);
+
+/* unknowns.c */
+const Type *unknown_at(Infer *in, const void *place, const Type *otherwise);
+bool is_unknown(const Infer *in, const Type *type);
+const Type *known(Infer *in, const Type *type);   /* what it stands for so far, or `_` */
+const Type *peek(Infer *in, const Type *type);    /* the same, without relying on it */
+const Type *settled(Infer *in, const Type *type); /* `peek`, in all of its parts */
+const char *shown(Infer *in, const Type *type);   /* for a message */
+void widen(Infer *in, const Type *unknown, const Type *type);
+void start_round(Infer *in);
+bool default_unknowns(Infer *in); /* tells whether any was waited for */
+void give_up_unknowns(Infer *in);
+
+/* fit.c */
+typedef enum Cost {
+    COST_NONE = 0,
+    COST_WIDEN = 1,
+    COST_TO_ANY = 4,
+    COST_UNWRAP = 9,
+    COST_CHECK = 20,
+    COST_IMPOSSIBLE = 1000
+} Cost;
+
+Cost cost_of(Infer *in, const Type *from, const Type *to); /* of the implicit conversion */
+bool fits(Infer *in, const Type *from, const Type *to);
+void learn(Infer *in, const Type *from, const Type *to); /* what the conversion says of unknowns */
+const Type *non_optional(Infer *in, const Type *type);   /* known, and without its `?` */
+const Type *optional_of(Infer *in, const Type *type);
+const Type *union_of(Infer *in, const Type *type); /* of a variant; any other type is its own */
+bool is_number_type(const Type *type);
+bool is_dynamic(const Type *type); /* any, or a type parameter */
+
+/* join.c: the type that holds the values of both. In a literal an int stays an int beside a
+ * float, so there they make any. */
+const Type *join(Infer *in, const Type *a, const Type *b);
+const Type *join_in_literal(Infer *in, const Type *a, const Type *b);
+const Type *join_branches(Infer *in, const Type *a, const Type *b); /* void if either is */
+
+/* literals.c */
+const Type *infer_list(Infer *in, Node *node, const Type *hint);
+const Type *infer_map(Infer *in, Node *node, const Type *hint);
+const Type *infer_record(Infer *in, Node *node, const Type *hint);
+void require_fields(Infer *in, Node *literal, const Type *record);
+void serve_as(Infer *in, const Type *record, const Type *type);
+const Type *map_of_fields(Infer *in, const Type *record);
+
+/* access.c */
+const Type *infer_index(Infer *in, Node *node);
+const Type *infer_slice(Infer *in, Node *node);
+const Type *infer_member(Infer *in, Node **place);
+const Type *select_member(Infer *in, Node **place); /* the same, once the target is inferred */
+bool has_member(Infer *in, const Type *type, const Symbol *name);
+Var *method_of(Infer *in, const Type *type, const Symbol *name);
+const Type *infer_bound(Infer *in, Node *node);
+const Type *infer_store(Infer *in, Node *node);
+void complain_of_field(Infer *in, Pos pos, const Type *type, const Symbol *name);
+
+/* functions.c */
+void declare_function(Infer *in, Node *declaration);
+void infer_function(Infer *in, Node *declaration);
+const Type *infer_lambda(Infer *in, Node *node, const Type *hint);
+const Type *infer_return(Infer *in, Node *node);
+const Type *infer_use(Infer *in, Node *node, const Type *hint);
+const Type *signature_of(Infer *in, Var *function);
+void infer_let(Infer *in, Node *node);
+
+/* generics.c: what type parameters stand for. A NULL argument is one that nothing has bound. */
+typedef struct Binding {
+    TypeList params, args;
+} Binding;
+
+Binding new_binding(Infer *in, TypeList params);
+void bind(Infer *in, Binding *binding, const Type *pattern, const Type *actual);
+const Type *bound_type(Infer *in, const Binding *binding, const Type *type, const Type *unbound);
+
+/* calls.c */
+const Type *infer_call(Infer *in, Node **place, const Type *hint);
+bool wants_context(const Node *node); /* it is best inferred after its neighbours */
+bool make_callable(Infer *in, Node **place); /* a record with a method `call` becomes that */
+
+/* names.c: built-ins and variants, called or as values. */
+const Type *infer_name(Infer *in, Node **place, const Type *hint);
+const Type *call_name(Infer *in, Node **place, const Type *hint);
+bool is_builtin_name(Infer *in, const Symbol *name);
+
+/* overloads.c. A Prim is resolved again in each round, by the spelling of its row. */
+typedef LIST(const Builtin *) Rows;
+
+Rows rows_spelled(Infer *in, const Symbol *spelling);
+const Type *select_row(Infer *in, Node *prim, const Type *hint);
+const Type *infer_prim(Infer *in, Node *node, const Type *hint);
+const Type *apply_prim(Infer *in, Node *node, const Type *hint); /* its operands are inferred */
+const Type *infer_convert(Infer *in, Node *node);
+
+/* traversals.c */
+int traversal_arity(const Symbol *name); /* 0 if it is none */
+const Type *infer_traversal(Infer *in, Node *node, bool source_is_inferred);
+
+/* patterns.c and coverage.c */
+const Type *infer_match(Infer *in, Node *node, const Type *hint);
+void check_coverage(Infer *in, const Node *match);
+NodeList variants_of(Infer *in, const Type *type);
+
+/* queries.c: Query, Update, LoadRows and Save. Inside one, a Name or a Member may have a meaning of
+ * its own; each of the last two tells whether it has replaced the node by one that says which.
+ * The Member's target has been inferred. */
+const Type *infer_query(Infer *in, Node **place, const Type *hint);
+bool resolve_query_name(Infer *in, Node **place);
+bool resolve_query_member(Infer *in, Node **place);
+
+#endif
