@@ -146,7 +146,7 @@ typedef struct Binding {
 } Binding;
 
 Binding new_binding(Infer *in, TypeList params);
-void bind(Infer *in, Binding *binding, const Type *pattern, const Type *actual);
+void bind_params(Infer *in, Binding *binding, const Type *pattern, const Type *actual);
 const Type *bound_type(Infer *in, const Binding *binding, const Type *type, const Type *unbound);
 
 /* calls.c */
