@@ -1,12 +1,17 @@
 #include "ir/build.h"
 
-Var *add_let(Ir *ir, NodeList *statements, const char *name, Node *value)
+Var *add_typed_let(Ir *ir, NodeList *statements, const char *name, const Type *type, Node *value)
 {
-    /* A value that never arrives still needs a variable with a type. */
-    const Type *type = value->type == NEVER_TYPE ? ANY_TYPE : value->type;
     Var *var = new_var(ir, value->pos, intern(ir, name), type);
     PUSH(ir->arena, *statements, new_let(ir, value->pos, var, value));
     return var;
+}
+
+Var *add_let(Ir *ir, NodeList *statements, const char *name, Node *value)
+{
+    /* A value that never arrives still needs a variable with a type. */
+    return add_typed_let(ir, statements, name, value->type == NEVER_TYPE ? ANY_TYPE : value->type,
+                         value);
 }
 
 Node *new_sequence(Ir *ir, NodeList statements, Node *last)
@@ -100,6 +105,28 @@ Var *callee_of(const Node *node)
     return node->form == FORM_CALL && node->call.callee->form == FORM_USE
                ? node->call.callee->use.var
                : NULL;
+}
+
+static const Type *find_in(const Type *type, TypeKind kind, bool only_in_parts)
+{
+    if (!type || (type->kind == kind && !only_in_parts))
+        return type;
+    const Type *found = find_in(type->result, kind, false);
+    EACH (arg, type->args)
+        found = found ? found : find_in(*arg, kind, false);
+    return found;
+}
+
+const Type *find_type(const Node *node, TypeKind kind)
+{
+    /* A use has its variable's type, which is looked at where that is defined. */
+    const Type *found =
+        node->form == FORM_USE ? NULL : find_in(node->type, kind, node->form == FORM_METHOD);
+    EACH_DEF (var, node)
+        found = found
+                    ? found
+                    : find_in((*var)->type, kind, node->form == FORM_FUN && *var == node->fun.var);
+    return found;
 }
 
 const Symbol *function_label(const Node *fun)

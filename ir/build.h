@@ -8,6 +8,7 @@
 
 /* Appends `let name = value` and returns the new variable. */
 Var *add_let(Ir *ir, NodeList *statements, const char *name, Node *value);
+Var *add_typed_let(Ir *ir, NodeList *statements, const char *name, const Type *type, Node *value);
 
 /* The statements and then `last`: a block, unless there are none. */
 Node *new_sequence(Ir *ir, NodeList statements, Node *last);
@@ -39,6 +40,10 @@ bool is_literal(const Node *node);
 
 /* The variable that a Call's callee is just a use of; NULL for any other node. */
 Var *callee_of(const Node *node);
+
+/* A type of this kind that the node's own type or that of one of its variables mentions, or NULL.
+ * The type of a function, as opposed to that of a function value, counts only for its parts. */
+const Type *find_type(const Node *node, TypeKind kind);
 
 /* What run-time errors and remarks call a Fun. */
 const Symbol *function_label(const Node *fun);

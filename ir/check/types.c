@@ -20,7 +20,7 @@ static bool kind_is_allowed(const Language *language, TypeKind kind)
     if (kind == TYPE_RECORD)
         return language->typing == TYPING_LOOSE || language_has(language, FORM_RECORD);
     return !is_jvm_kind(kind) || (kind == TYPE_INT32 && language_has(language, FORM_SWITCH)) ||
-           language_has(language, FORM_INVOKE);
+           language_has(language, FORM_CLASS);
 }
 
 /* `known` holds the types that have passed, and the declarations in the program by name. */
@@ -31,6 +31,8 @@ static void check_type(Checker *ck, const Node *node, const Type *type, bool is_
         return;
     if (is_signature ? type->kind != TYPE_FUN : !kind_is_allowed(ck->ir->language, type->kind))
         check_failed(ck, node, "the type %s cannot be here", type_text(ck->ir, type));
+    if (type->result == NEVER_TYPE && ck->ir->language->typing != TYPING_LOOSE)
+        check_failed(ck, node, "a function's result cannot be never");
     if (type->kind == TYPE_NAMED && !table_get(known, type->name))
         check_failed(ck, node, "the type %s is not declared", type->name->text);
     EACH (arg, type->args)

@@ -90,8 +90,7 @@ static Node *call_merged(Ir *ir, Pos pos, const Member *member, NodeList args, b
         Node *arg = args.items[i];
         Var *slot = member->merged->fun.params.items[member->slots.items[i]];
         if (inside && !in_order && !is_literal(arg)) {
-            Var *early = add_let(ir, &before, slot->name->text, arg);
-            early->type = slot->type;
+            Var *early = add_typed_let(ir, &before, slot->name->text, slot->type, arg);
             arg = new_use(ir, arg->pos, early);
         }
         all.items[member->slots.items[i]] = arg;

@@ -65,10 +65,8 @@ static Node *jump(Ir *ir, const Node *call, const Node *fun)
         if (passes_on(ir, arg, param))
             continue;
         if (must_wait[i] && !is_literal(arg)) {
-            Var *next = add_let(ir, &statements,
-                                arena_printf(ir->scratch, "next_%s", slot->name->text), arg);
-            next->type = slot->type;
-            arg = new_use(ir, arg->pos, next);
+            const char *name = arena_printf(ir->scratch, "next_%s", slot->name->text);
+            arg = new_use(ir, arg->pos, add_typed_let(ir, &statements, name, slot->type, arg));
         }
         PUSH(ir->arena, *(must_wait[i] ? &delayed : &statements),
              new_assign(ir, arg->pos, slot, arg));

@@ -81,8 +81,8 @@ static void defer(Bouncer *b, NodeList *statements, Pos pos, const Node *step, V
     VarList values = {0};
     for (int i = 0; i < args.count; i++) {
         const Var *param = step->fun.params.items[i + 1];
-        PUSH(ir->scratch, values, add_let(ir, statements, param->name->text, args.items[i]));
-        LAST(values)->type = param->type;
+        PUSH(ir->scratch, values,
+             add_typed_let(ir, statements, param->name->text, param->type, args.items[i]));
     }
     Node *later = new_global_fun(ir, intern(ir, "later"), NO_VARS, function_result(step),
                                  call_step(ir, pos, step, next, uses_of(ir, pos, values)));

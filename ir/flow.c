@@ -1,0 +1,50 @@
+#include "ir/flow.h"
+
+typedef struct Walk {
+    Table broken; /* the labels that a reachable `Break` leaves */
+    const Node *unreachable;
+} Walk;
+
+static bool completes(Walk *walk, const Node *node)
+{
+    bool any = false;
+    switch (node->form) {
+    case FORM_BLOCK:
+        EACH (statement, node->block.body) {
+            if (completes(walk, *statement))
+                continue;
+            if (statement != &LAST(node->block.body))
+                walk->unreachable = statement[1];
+            return false;
+        }
+        return true;
+    case FORM_IF:
+        any = completes(walk, node->if_.then);
+        return !node->if_.otherwise || completes(walk, node->if_.otherwise) || any;
+    case FORM_SWITCH:
+        EACH (arm, node->switch_.cases)
+            any |= completes(walk, (*arm)->case_.body);
+        return completes(walk, node->switch_.otherwise) || any;
+    case FORM_WHILE:
+        completes(walk, node->while_.body);
+        return node->while_.test->form != FORM_BOOL || !node->while_.test->bool_.value ||
+               table_get(&walk->broken, node->while_.label);
+    case FORM_LABELLED:
+        return completes(walk, node->labelled.body) ||
+               table_get(&walk->broken, node->labelled.label);
+    case FORM_BREAK:
+        table_put(&walk->broken, node->break_.label, node);
+        return false;
+    default:
+        return node->form != FORM_RETURN && node->form != FORM_CONTINUE && node->form != FORM_THROW;
+    }
+}
+
+bool can_complete(Ir *ir, const Node *statement, const Node **unreachable)
+{
+    Walk walk = {{.arena = ir->scratch}};
+    bool result = completes(&walk, statement);
+    if (unreachable)
+        *unreachable = walk.unreachable;
+    return result;
+}

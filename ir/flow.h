@@ -1,0 +1,11 @@
+/* Control flow through statements, by the rules of the Java Language Specification, 14.22. */
+#ifndef MOCHIC_FLOW_H
+#define MOCHIC_FLOW_H
+
+#include "ir/node.h"
+
+/* Whether control can run off the end of a statement of the language `flat`. If `unreachable` is
+ * not NULL, it is set to a statement inside that cannot be reached, should there be one. */
+bool can_complete(Ir *ir, const Node *statement, const Node **unreachable);
+
+#endif

@@ -1,0 +1,130 @@
+/* choose-representations: each Mochi type becomes the JVM type that stands for it. Numbers are
+ * primitives everywhere but in `any` and optionals: `MochiList<Long>` is only how Java spells a
+ * list that keeps a `long[]`.
+ *
+ *     int, int?                 =>      long, Long
+ *     list<float>               =>      MochiList<Double>
+ *     cell<int>, cell<string>   =>      LongCell, Cell<String>
+ */
+#include "passes/pass.h"
+
+#define RUNTIME "dev.mochi.runtime."
+
+static const Type *represent(Ir *ir, const Type *type, void *data);
+
+static const char *wrapper_of(const Type *primitive)
+{
+    switch (primitive->kind) {
+    case TYPE_LONG:
+        return "Long";
+    case TYPE_DOUBLE:
+        return "Double";
+    case TYPE_BOOLEAN:
+        return "Boolean";
+    default:
+        return "Integer";
+    }
+}
+
+/* A type argument is a reference in Java. */
+static const Type *represent_boxed(Ir *ir, const Type *type, void *data)
+{
+    type = represent(ir, type, data);
+    return type_is_primitive(type)
+               ? type_class(ir, arena_printf(ir->scratch, "java.lang.%s", wrapper_of(type)))
+               : type;
+}
+
+static const Type *generic(Ir *ir, const char *name, const Type *type)
+{
+    TypeList args = type_change_parts(ir, type, represent_boxed, NULL)->args;
+    return type_make(ir, (Type){TYPE_CLASS, .name = intern(ir, name), .args = args});
+}
+
+/* `Cell<T>`, or `LongCell` and the like for a primitive. */
+static const Type *specialised(Ir *ir, const char *package, const char *name, const Type *type)
+{
+    const Type *element = represent(ir, type_element(type), NULL);
+    if (type_is_primitive(element) && !(type->kind == TYPE_STREAM && element == BOOLEAN_TYPE))
+        return type_class(ir,
+                          arena_printf(ir->scratch, "%s%s%s", package, wrapper_of(element), name));
+    return generic(ir, arena_printf(ir->scratch, "%s%s", package, name), type);
+}
+
+static const Type *represent(Ir *ir, const Type *type, void *data)
+{
+    static const char *const classes[TYPE_CLASS + 1] = {
+        [TYPE_STRING] = "java.lang.String", [TYPE_BIGINT] = "java.math.BigInteger",
+        [TYPE_BIGRAT] = RUNTIME "BigRat",   [TYPE_ANY] = "java.lang.Object",
+        [TYPE_NONE] = "java.lang.Object",   [TYPE_TEXT] = RUNTIME "Text",
+        [TYPE_LIST] = RUNTIME "MochiList",  [TYPE_MAP] = RUNTIME "MochiMap"};
+    switch (type->kind) {
+    case TYPE_INT:
+        return LONG_TYPE;
+    case TYPE_FLOAT:
+        return DOUBLE_TYPE;
+    case TYPE_BOOL:
+        return BOOLEAN_TYPE;
+    case TYPE_OPTIONAL:
+        return represent_boxed(ir, type_element(type), data);
+    case TYPE_CELL:
+        return specialised(ir, RUNTIME, "Cell", type);
+    case TYPE_THUNK:
+        return specialised(ir, RUNTIME, "Thunk", type);
+    case TYPE_STREAM:
+        return specialised(ir, "java.util.stream.", "Stream", type);
+    case TYPE_CLASS:
+        return generic(ir, type->name->text, type);
+    default:
+        return classes[type->kind] ? generic(ir, classes[type->kind], type)
+                                   : type_change_parts(ir, type, represent, data);
+    }
+}
+
+static bool is_needless_cast(const Node *node)
+{
+    return node->form == FORM_CAST && node->cast.value->type == node->type;
+}
+
+static Node *rewrite(Ir *ir, Node *node)
+{
+    if (node->form == FORM_INVOKE)
+        EACH (type, node->invoke.generics)
+            *type = represent_boxed(ir, *type, NULL);
+    return is_needless_cast(node) ? node->cast.value : node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    change_types(ir, program, represent, NULL);
+    return rewrite_tree(ir, program, rewrite);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (is_needless_cast(node))
+        check_failed(ck, node, "it changes nothing");
+    if (node->type && node->type->kind == TYPE_CLASS)
+        EACH (arg, node->type->args)
+            if (type_is_primitive(*arg))
+                check_failed(ck, node, "Java has no type %s", type_text(ck->ir, node->type));
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_LET)
+        draw_note(drawing, node,
+                  type_is_primitive(node->let.var->type) ? "a primitive" : "a reference");
+}
+
+const Pass choose_representations_pass = {
+    .name = "choose-representations",
+    .summary = "replace each Mochi type by the JVM type that stands for it",
+    .input = &interfaces_language,
+    .output = &machine_language,
+    .follows = "select-interfaces",
+    .transform = transform,
+    .promise = "Every type argument is a reference, and every cast changes a type.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,67 @@
+/* name-records: the JVM has no structural types, so each anonymous record type gets a declaration
+ * and a name. Two with the same fields are the same type, and so get the same one.
+ *
+ *     let p = {x: 1, y: 2}      =>      record XYRecord {anonymous} (x: int, y: int)
+ *                                       let p = XYRecord(1, 2)
+ */
+#include "ir/names.h"
+#include "passes/pass.h"
+
+typedef struct Namer {
+    Table names; /* those that are taken */
+    Table named; /* anonymous type -> its named one */
+    NodeList records;
+    Pos pos;
+} Namer;
+
+static const Type *name_type(Ir *ir, const Type *type, void *data)
+{
+    Namer *namer = data;
+    if (type->kind != TYPE_RECORD)
+        return type_change_parts(ir, type, name_type, namer);
+    if (!table_get(&namer->named, type)) {
+        NodeList slots = {0};
+        for (int i = 0; i < type->args.count; i++)
+            PUSH(ir->arena, slots,
+                 new_slot(ir, namer->pos, name_type(ir, type->args.items[i], namer),
+                          type->labels.items[i]));
+        const Symbol *name = fresh_name(ir, &namer->names, intern(ir, type_word(ir, type)));
+        PUSH(ir->scratch, namer->records, new_record(ir, namer->pos, name, slots));
+        LAST(namer->records)->record.anonymous = true;
+        table_put(&namer->named, type, type_named(ir, name));
+    }
+    return table_get(&namer->named, type);
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    Namer namer = {declared_names(ir, program), {.arena = ir->scratch}, .pos = program->pos};
+    change_types(ir, program, name_type, &namer);
+    program->program.items = join_nodes(ir, program->program.items, namer.records);
+    return program;
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    const Type *anonymous = find_type(node, TYPE_RECORD);
+    if (anonymous)
+        check_failed(ck, node, "the type %s has no name", type_text(ck->ir, anonymous));
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_MAKE)
+        draw_arrow(drawing, node, declaration_of(drawing_ir(drawing), node->type), "declared by");
+}
+
+const Pass name_records_pass = {
+    .name = "name-records",
+    .summary = "declare each anonymous record type under a name",
+    .input = &objects_language,
+    .output = &nominal_language,
+    .transform = transform,
+    .promise = "Every record type has a name.",
+    .check = check,
+    .holds_until = "derive-equality",
+    .draw = draw,
+};
