@@ -16,7 +16,7 @@ typedef struct Usage {
 static void find_cells(Ir *ir, Node *node, const Node *function)
 {
     function = node->form == FORM_FUN ? node : function;
-    if (node->form == FORM_LET || body_of(node))
+    if (node->form == FORM_LET || scope_body(node))
         EACH_DEF (var, node)
             if ((*var)->captured)
                 NOTE(ir, *var, Usage)->owner = function;
@@ -61,7 +61,7 @@ static void box_arrivals(Ir *ir, Node *node)
             *var = arrival;
         }
     }
-    *body_of(node) = new_sequence(ir, statements, *body_of(node));
+    *scope_body(node) = new_sequence(ir, statements, *scope_body(node));
 }
 
 static Node *rewrite(Ir *ir, Node *node)
@@ -77,7 +77,7 @@ static Node *rewrite(Ir *ir, Node *node)
         remark(ir, node->pos, "`%s` is captured, but needs no cell: %s", node->let.var->name->text,
                NOTE(ir, node->let.var, Usage)->assigned ? "each call gets its current value"
                                                         : "it is never assigned");
-    if (body_of(node))
+    if (scope_body(node))
         box_arrivals(ir, node);
     return node;
 }

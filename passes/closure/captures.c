@@ -47,7 +47,7 @@ static void visit(Solver *s, Node *node, Node *function)
         local(s, node->fun.var)->needs.arena = s->ir->scratch;
         PUSH(s->ir->scratch, s->functions, node);
     }
-    if (node->form == FORM_LET || body_of(node)) {
+    if (node->form == FORM_LET || scope_body(node)) {
         EACH_DEF (var, node) {
             (*var)->captured = false;
             local(s, *var)->owner = function;
@@ -114,7 +114,7 @@ static void find_escapes(const Node *node, Table *functions)
 static Node *forget_escapes(Ir *ir, Node *node)
 {
     (void)ir;
-    if (node->form == FORM_LET || body_of(node))
+    if (node->form == FORM_LET || scope_body(node))
         EACH_DEF (var, node)
             (*var)->escapes = false;
     return node;
@@ -125,7 +125,7 @@ void solve_escapes(Ir *ir, Node *program)
     find_escapes(rewrite_tree(ir, program, forget_escapes), &(Table){.arena = ir->scratch});
 }
 
-Node **body_of(Node *node)
+Node **scope_body(Node *node)
 {
     switch (node->form) {
     case FORM_FUN:

@@ -15,7 +15,7 @@ void solve_escapes(Ir *ir, Node *program);
 bool is_value_use(const Node *parent, Node *const *place);
 
 /* The body in which the variables that a function or loop defines are visible; else NULL. */
-Node **body_of(Node *node);
+Node **scope_body(Node *node);
 
 /* Draws an arrow from a function to each variable that it captures. */
 Illustrate draw_captures;

@@ -46,7 +46,7 @@ static Node *make_context(Gatherer *g, Pos pos, VarList vars, bool are_set)
 static VarList captured_in_scope(Ir *ir, const Node *node)
 {
     VarList vars = {0};
-    if (body_of((Node *)node))
+    if (scope_body((Node *)node))
         EACH_DEF (var, node)
             if ((*var)->captured)
                 PUSH(ir->scratch, vars, *var);
@@ -84,7 +84,7 @@ static Node *rewrite(Gatherer *g, Node *node)
     if (entry && node->form == FORM_BLOCK)
         return new_sequence(ir, NODES(ir, entry), node);
     if (entry)
-        *body_of(node) = new_sequence(ir, NODES(ir, entry), *body_of(node));
+        *scope_body(node) = new_sequence(ir, NODES(ir, entry), *scope_body(node));
     if (node->form == FORM_USE && has_home(ir, node->use.var))
         return access(ir, node->pos, node->use.var, NULL);
     if (node->form == FORM_ASSIGN && has_home(ir, node->assign.var))

@@ -22,7 +22,7 @@ static void count_uses(Ir *ir, const Node *node, int repeats)
     NodeList group = node->form == FORM_FUNS ? node->funs.functions : NO_NODES;
     EACH (fun, group)
         *NOTE(ir, (*fun)->fun.var, Usage) = (Usage){*fun, repeats, true};
-    repeats += node->form == FORM_WHILE || body_of((Node *)node);
+    repeats += node->form == FORM_WHILE || scope_body((Node *)node);
     EACH_CHILD (child, node) {
         if (is_value_use(node, child) && (*child)->use.var->escapes) {
             Usage *usage = NOTE(ir, (*child)->use.var, Usage);
