@@ -115,31 +115,37 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
 
     @SuppressWarnings("unchecked")
     public T get(long index) {
-        if (data instanceof Object[] objects && index >= 0 && index < size) {
+        if (data instanceof Object[] objects && isWithin(index, 0)) {
             return (T) objects[(int) index];
         }
         return (T) read(index);
     }
 
     public long getInt(long index) {
-        if (data instanceof long[] ints && index >= 0 && index < size) {
+        if (data instanceof long[] ints && isWithin(index, 0)) {
             return ints[(int) index];
         }
         return Casts.toInt(read(index));
     }
 
     public double getFloat(long index) {
-        if (data instanceof double[] floats && index >= 0 && index < size) {
+        if (data instanceof double[] floats && isWithin(index, 0)) {
             return floats[(int) index];
         }
         return Casts.toFloat(read(index));
     }
 
     public boolean getBool(long index) {
-        if (data instanceof boolean[] bools && index >= 0 && index < size) {
+        if (data instanceof boolean[] bools && isWithin(index, 0)) {
             return bools[(int) index];
         }
         return Casts.toBool(read(index));
+    }
+
+    /** Compares ints, because HotSpot moves only those comparisons out of a counted loop. */
+    private boolean isWithin(long index, int start) {
+        int position = (int) index;
+        return position == index && position >= start && position < size;
     }
 
     private Object read(long index) {
@@ -187,7 +193,7 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
     // Changing a list in place
 
     public void set(long index, T value) {
-        if (data instanceof Object[] objects && index >= guard && index < size) {
+        if (data instanceof Object[] objects && isWithin(index, guard)) {
             objects[(int) index] = value;
         } else {
             write(Bounds.index(index, size, "list"), value);
@@ -195,7 +201,7 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
     }
 
     public void setInt(long index, long value) {
-        if (data instanceof long[] ints && index >= guard && index < size) {
+        if (data instanceof long[] ints && isWithin(index, guard)) {
             ints[(int) index] = value;
         } else {
             write(Bounds.index(index, size, "list"), value);
@@ -203,7 +209,7 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
     }
 
     public void setFloat(long index, double value) {
-        if (data instanceof double[] floats && index >= guard && index < size) {
+        if (data instanceof double[] floats && isWithin(index, guard)) {
             floats[(int) index] = value;
         } else {
             write(Bounds.index(index, size, "list"), value);
@@ -211,7 +217,7 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
     }
 
     public void setBool(long index, boolean value) {
-        if (data instanceof boolean[] bools && index >= guard && index < size) {
+        if (data instanceof boolean[] bools && isWithin(index, guard)) {
             bools[(int) index] = value;
         } else {
             write(Bounds.index(index, size, "list"), value);

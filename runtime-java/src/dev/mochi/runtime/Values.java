@@ -107,6 +107,10 @@ public final class Values {
         return hashOf(value);
     }
 
+    public static long hash(long value) {
+        return hashOf(value);
+    }
+
     public static long hash(double value) {
         return hashOf(value);
     }
