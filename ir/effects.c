@@ -77,26 +77,27 @@ Effect own_effects(const Node *node)
     }
 }
 
-static Effect gather(const Node *node, int *budget)
+/* Stops early once it has met one of the effects in `decisive`. */
+static Effect gather(const Node *node, Effect decisive, int *budget)
 {
     Effect effects = --*budget < 0 ? EFFECT_ANY : own_effects(node);
     if (node->form == FORM_LAMBDA || node->form == FORM_FUNS)
         return effects;
     EACH_CHILD (child, node) {
-        if (effects == EFFECT_ANY)
+        if (*budget < 0 || (effects & decisive))
             break;
-        effects |= gather(*child, budget);
+        effects |= gather(*child, decisive, budget);
     }
     return effects;
 }
 
 Effect effects_of(const Node *node)
 {
-    return gather(node, &(int){NODES_EXAMINED});
+    return gather(node, 0, &(int){NODES_EXAMINED});
 }
 
 bool is_droppable(const Node *node)
 {
-    const Effect harmless = EFFECT_READS | EFFECT_ALLOCATES;
-    return !(own_effects(node) & ~harmless) && !(effects_of(node) & ~harmless);
+    const Effect noticeable = EFFECT_ANY & ~(EFFECT_READS | EFFECT_ALLOCATES);
+    return !(gather(node, noticeable, &(int){NODES_EXAMINED}) & noticeable);
 }

@@ -11,6 +11,7 @@
 
 #include "passes/optimize/beta.h"
 #include "passes/optimize/pipeline.h"
+#include "passes/optimize/usage.h"
 #include "passes/pass.h"
 
 /* Where elements go: through a pipeline's stages from `index` on, and then to `next`; or, at the
@@ -244,13 +245,6 @@ static Node *lower(Ir *ir, Node *node)
     EACH_CHILD (child, node)
         *child = lower(ir, *child);
     return node;
-}
-
-static const Var *loop_label(const Node *node)
-{
-    return node->form == FORM_FOR_EACH    ? node->for_each.label
-           : node->form == FORM_FOR_RANGE ? node->for_range.label
-                                          : NULL;
 }
 
 static void check(Checker *ck, const Node *node)

@@ -1,0 +1,168 @@
+/* drop-checks: arithmetic that cannot overflow loses its check. The pass follows an interval for
+ * each int variable, from literals, lengths, remainders, the bounds of loops and the tests that
+ * have been passed on the way.
+ *
+ *     for i in 0..len(xs) { int.mul(i, 8) }          for i in 0..len(xs) { int.mul-wrapping(i, 8) }
+ *     while i < n { i = int.add(i, 1) }        =>    while i < n { i = int.add-wrapping(i, 1) }
+ */
+#include <inttypes.h>
+
+#include "passes/optimize/ranges.h"
+#include "passes/pass.h"
+
+static Interval visit(Ranges *ranges, Node *node);
+
+/* Visits code that runs, if at all, once `test` has come out as `outcome`. `test` may be NULL. */
+static Interval visit_given(Ranges *ranges, Node *node, const Node *test, bool outcome)
+{
+    int mark = ranges->trail.count;
+    if (test)
+        assume(ranges, test, outcome);
+    Interval values = visit(ranges, node);
+    forget_since(ranges, mark);
+    return values;
+}
+
+/* A test that assigns says nothing about the values that variables have afterwards. */
+static const Node *visit_test(Ranges *ranges, Node *test)
+{
+    int assignments = ranges->assignments;
+    visit(ranges, test);
+    return ranges->assignments == assignments ? test : NULL;
+}
+
+static Interval visit_if(Ranges *ranges, Node *node)
+{
+    int assignments = ranges->assignments;
+    const Node *test = visit_test(ranges, node->if_.test);
+    Interval values = visit_given(ranges, node->if_.then, test, true);
+    if (node->if_.otherwise)
+        return interval_union(values, visit_given(ranges, node->if_.otherwise, test, false));
+    if (node->if_.then->type == NEVER_TYPE && ranges->assignments == assignments)
+        assume(ranges, test, false);
+    return ALL_INTS;
+}
+
+static void visit_loop(Ranges *ranges, Node *node)
+{
+    Interval bounds[2] = {ALL_INTS, ALL_INTS};
+    int count = 0;
+    EACH_CHILD (child, node)
+        if (!is_repeated(node, child))
+            bounds[count++] = visit(ranges, *child);
+    int mark = ranges->trail.count;
+    ranges->depth++;
+    if (node->form == FORM_FOR_RANGE)
+        learn(ranges, node->for_range.var,
+              interval_intersection((Interval){bounds[0].low, INT64_MAX},
+                                    interval_given(BUILTIN_INT_LT, true, false, bounds[1])));
+    if (node->form == FORM_WHILE)
+        visit_given(ranges, node->while_.body, visit_test(ranges, node->while_.test), true);
+    else
+        visit(ranges, node->form == FORM_FOR_RANGE ? node->for_range.body : node->for_each.body);
+    ranges->depth--;
+    forget_since(ranges, mark);
+}
+
+static Interval visit_prim(Ranges *ranges, Node *node)
+{
+    Interval first = ALL_INTS, last = ALL_INTS;
+    for (int i = 0; i < node->prim.args.count; i++) {
+        last = visit(ranges, node->prim.args.items[i]);
+        first = i == 0 ? last : first;
+    }
+    Outcome outcome = outcome_of(node->prim.op, first, last);
+    if (outcome.unchecked) {
+        remark(ranges->ir, node->pos, "dropped the overflow check of `%s`",
+               node->prim.op->spelling);
+        node->prim.op = outcome.unchecked;
+    }
+    return outcome.result;
+}
+
+/* What is learnt inside a node that can be left early, or need not run, ends with it. */
+static Interval visit_children(Ranges *ranges, Node *node)
+{
+    int mark = ranges->trail.count;
+    Interval last = ALL_INTS;
+    EACH_CHILD (child, node)
+        last = visit(ranges, *child);
+    forget_since(ranges, mark);
+    return node->form == FORM_BLOCK ? last : ALL_INTS;
+}
+
+static Interval visit(Ranges *ranges, Node *node)
+{
+    switch (node->form) {
+    case FORM_INT:
+        return estimate(node, DEEPEST_TEST);
+    case FORM_USE:
+        return node->type == INT_TYPE ? values_of(ranges, node->use.var) : ALL_INTS;
+    case FORM_PRIM:
+        return visit_prim(ranges, node);
+    case FORM_IF:
+        return visit_if(ranges, node);
+    case FORM_AND:
+        visit_given(ranges, node->and.right, visit_test(ranges, node->and.left), true);
+        return ALL_INTS;
+    case FORM_OR:
+        visit_given(ranges, node->or.right, visit_test(ranges, node->or.left), false);
+        return ALL_INTS;
+    case FORM_LET:
+        learn(ranges, node->let.var, visit(ranges, node->let.value));
+        return ALL_INTS;
+    case FORM_ASSIGN:
+        learn_assignment(ranges, node->assign.var, visit(ranges, node->assign.value));
+        return ALL_INTS;
+    default:
+        if (!loop_label(node))
+            return visit_children(ranges, node);
+        visit_loop(ranges, node);
+        return ALL_INTS;
+    }
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    Ranges ranges = start_ranges(ir, program);
+    visit(&ranges, program);
+    return program;
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node->form == FORM_PRIM && node->prim.args.count &&
+        outcome_of(node->prim.op, estimate(node->prim.args.items[0], 1),
+                   estimate(LAST(node->prim.args), 1))
+            .unchecked)
+        check_failed(ck, node, "its operands alone show that it cannot overflow");
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form != FORM_PRIM || node->type != INT_TYPE)
+        return;
+    Interval values = estimate(node, DEEPEST_TEST);
+    if (values.low > INT64_MIN && values.high < INT64_MAX)
+        draw_note(drawing, node, "%" PRId64 " to %" PRId64, values.low, values.high);
+    else if (outcome_of(node->prim.op, (Interval){1, 1}, (Interval){1, 1}).unchecked)
+        draw_note(drawing, node, "may overflow");
+}
+
+static bool applies(const Options *options)
+{
+    return !options->wrap;
+}
+
+const Pass drop_checks_pass = {
+    .name = "drop-checks",
+    .summary = "drop the overflow checks that cannot fire",
+    .input = &direct_language,
+    .output = &direct_language,
+    .optional = true,
+    .applies = applies,
+    .transform = transform,
+    .promise = "No check is left on an operation whose operands alone rule overflow out.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,163 @@
+/* forward-lists: a pipeline whose list is bound by `let` and gone through once moves to that
+ * place, where fuse-streams can reach it. It passes only code that cannot tell the difference.
+ *
+ *     let squares = xs.map(x -> x * x)
+ *     let limit = 9                          =>    let limit = 9
+ *     sum(squares.filter(y -> y > limit))          sum(xs.map(x -> x * x).filter(y -> y > limit))
+ */
+#include "passes/optimize/fusion.h"
+#include "passes/pass.h"
+
+enum {
+    NODES_SEARCHED = 200
+};
+
+typedef struct Search {
+    Ir *ir;
+    const Var *var;
+    Footprint passed; /* of all that runs before the consumer */
+    int budget;
+} Search;
+
+/* Whether the child at `place` runs exactly once when `node` does. */
+static bool runs_once(const Node *node, Node *const *place)
+{
+    switch (node->form) {
+    case FORM_IF:
+        return place == &node->if_.test;
+    case FORM_AND:
+        return place == &node->and.left;
+    case FORM_OR:
+        return place == &node->or.left;
+    default:
+        return !is_function(node) && !is_repeated(node, place);
+    }
+}
+
+static void pass_over(Search *search, Node *node)
+{
+    Footprint footprint = footprint_of(search->ir, node, (Viewpoint){0}, NULL);
+    footprint_add(&search->passed, &footprint);
+}
+
+/* Looks for the list's consumer, in the order of evaluation. */
+static Node *find_consumer(Search *search, Node *node)
+{
+    Node **list = list_consumed_by(node);
+    if (list && (*list)->form == FORM_USE && (*list)->use.var == search->var)
+        return node;
+    Footprint before = search->passed;
+    EACH_CHILD (child, node) {
+        if (--search->budget < 0 || !runs_once(node, child))
+            break;
+        Node *consumer = find_consumer(search, *child);
+        if (consumer)
+            return consumer;
+    }
+    search->passed = before;
+    if (search->budget >= 0)
+        pass_over(search, node);
+    return NULL;
+}
+
+/* Unlike two stages, a pipeline and the code that it passes may not both fail. */
+static const char *obstacle(Search *search, Node *producer, Node *consumer)
+{
+    Ir *ir = search->ir;
+    Footprint moved = footprint_of(ir, producer, (Viewpoint){0}, NULL);
+    if (conflict_between(&moved, &search->passed) ||
+        (moved.effects & search->passed.effects & EFFECT_FAILS))
+        return "the code before its use might notice";
+    return is_range(producer) ? NULL : fusion_obstacle(ir, producer, consumer);
+}
+
+/* Tries to move the value of the statement at `index`. */
+static bool forward(Ir *ir, NodeList body, int index)
+{
+    Node *let = body.items[index], *consumer = NULL;
+    if (let->form != FORM_LET || !(is_collecting(let->let.value) || is_range(let->let.value)))
+        return false;
+    const Var *var = let->let.var;
+    const Usage *usage = usage_of(ir, var);
+    if (usage->uses != 1 || usage->assigned || var->type != let->let.value->type)
+        return false;
+    Search search = {.ir = ir, .var = var, .budget = NODES_SEARCHED};
+    for (int i = index + 1; i < body.count && !consumer && search.budget-- > 0; i++)
+        consumer = find_consumer(&search, body.items[i]);
+    if (!consumer)
+        return false;
+    const char *reason = obstacle(&search, let->let.value, consumer);
+    if (reason) {
+        remark(ir, let->pos, "the list `%s` is not fused with its one use: %s", var->name->text,
+               reason);
+        return false;
+    }
+    remark(ir, let->pos, "moved the list `%s` to its one use, to be fused", var->name->text);
+    *list_consumed_by(consumer) = let->let.value;
+    return true;
+}
+
+static Node *rewrite(Ir *ir, Node *node)
+{
+    if (node->form != FORM_BLOCK)
+        return node;
+    NodeList *body = &node->block.body;
+    int kept = 0;
+    for (int i = 0; i < body->count; i++)
+        if (!forward(ir, *body, i))
+            body->items[kept++] = body->items[i];
+    body->count = kept;
+    return node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    take_census(ir, program, NULL);
+    return rewrite_tree(ir, program, rewrite);
+}
+
+/* A range of literals has no footprint, so nothing can keep it from the next statement. */
+static bool binds_fixed_range(Ir *ir, const Node *node)
+{
+    if (node->form != FORM_LET || !is_range(node->let.value))
+        return false;
+    const Usage *usage = usage_of(ir, node->let.var);
+    NodeList bounds = node->let.value->prim.args;
+    return usage->uses == 1 && !usage->assigned && node->let.var->type == node->let.value->type &&
+           is_literal(bounds.items[0]) && is_literal(LAST(bounds));
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    take_census_once(ck->ir, node);
+    for (int i = 1; node->form == FORM_BLOCK && i < node->block.body.count; i++) {
+        Node *let = node->block.body.items[i - 1];
+        Node **list = list_consumed_by(node->block.body.items[i]);
+        if (list && (*list)->form == FORM_USE && binds_fixed_range(ck->ir, let) &&
+            (*list)->use.var == let->let.var)
+            check_failed(ck, let, "only the next statement goes through `%s`",
+                         let->let.var->name->text);
+    }
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    Node **list = list_consumed_by((Node *)node);
+    if (list && (is_collecting(*list) || is_range(*list)))
+        draw_arrow(drawing, *list, node, "feeds");
+    else if (list && (*list)->form == FORM_USE)
+        draw_arrow_to_var(drawing, node, (*list)->use.var, "goes through");
+}
+
+const Pass forward_lists_pass = {
+    .name = "forward-lists",
+    .summary = "move a pipeline whose list is used once to that use",
+    .input = &effects_language,
+    .output = &effects_language,
+    .follows = "analyze-effects",
+    .optional = true,
+    .transform = transform,
+    .promise = "No variable holds a fixed range that only the next statement goes through.",
+    .check = check,
+    .draw = draw,
+};

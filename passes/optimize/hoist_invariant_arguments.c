@@ -1,0 +1,110 @@
+/* hoist-invariant-arguments: the loop of a preheader stops passing itself the arguments that never
+ * change, and sees them from outside. Once the preheader is inlined, a lambda among them is known
+ * inside the loop.
+ *
+ *     fun loop(xs, i, f) {                   let f = f0
+ *       ... loop(xs, i + 1, f)       =>      fun loop(i) { ... loop(i + 1) }
+ *     }                                      loop(0)
+ *     loop(xs0, 0, f0)
+ */
+#include "passes/optimize/recursion.h"
+#include "passes/pass.h"
+
+/* Whether the preheader gives its loop just its own parameters, in order. */
+static bool passes_own_params(Ir *ir, const Node *preheader, const Node *loop)
+{
+    NodeList args = LAST(preheader->fun.body->block.body)->call.args;
+    VarList params = preheader->fun.params;
+    for (int i = 0; i < args.count && args.count == params.count; i++)
+        if (args.items[i]->form != FORM_USE || args.items[i]->use.var != params.items[i] ||
+            usage_of(ir, params.items[i])->uses != 1 || usage_of(ir, params.items[i])->assigned ||
+            params.items[i]->type != loop->fun.params.items[i]->type)
+            return false;
+    return args.count == params.count;
+}
+
+static void drop_arguments(Node *call, const bool *invariant, const Type *callee_type)
+{
+    NodeList *args = &call->call.args;
+    int kept = 0;
+    for (int i = 0; i < args->count; i++)
+        if (!invariant[i])
+            args->items[kept++] = args->items[i];
+    args->count = kept;
+    call->call.callee->type = callee_type;
+}
+
+/* An invariant parameter of the loop takes the place of the preheader's. */
+static void hoist(Ir *ir, Node *preheader, Node *loop)
+{
+    Recursion recursion = recursion_of(ir, loop);
+    VarList varying = {0};
+    for (int i = 0; i < loop->fun.params.count; i++) {
+        Var *param = loop->fun.params.items[i];
+        if (recursion.invariant[i]) {
+            remark(ir, loop->pos, "hoisted the argument `%s` out of the recursion of `%s`",
+                   param->name->text, function_label(loop)->text);
+            preheader->fun.params.items[i] = param;
+        } else {
+            PUSH(ir->arena, varying, param);
+        }
+    }
+    const Type *type = type_of_function(ir, varying, function_result(loop));
+    loop->fun.params = varying;
+    loop->fun.var->type = type;
+    drop_arguments(LAST(preheader->fun.body->block.body), recursion.invariant, type);
+    EACH (call, recursion.calls)
+        drop_arguments(*call, recursion.invariant, type);
+}
+
+static bool has_invariant_argument(Ir *ir, const Node *node)
+{
+    const Node *loop = preheader_loop(node);
+    if (!loop || !passes_own_params(ir, node, loop))
+        return false;
+    Recursion recursion = recursion_of(ir, loop);
+    for (int i = 0; i < loop->fun.params.count; i++)
+        if (recursion.invariant[i])
+            return true;
+    return false;
+}
+
+static Node *rewrite(Ir *ir, Node *node)
+{
+    if (has_invariant_argument(ir, node))
+        hoist(ir, node, preheader_loop(node));
+    return node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    take_census(ir, program, NULL);
+    return rewrite_tree(ir, program, rewrite);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    take_census_once(ck->ir, node);
+    if (has_invariant_argument(ck->ir, node))
+        check_failed(ck, node, "its loop passes itself an argument that never changes");
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (preheader_loop(node))
+        draw_note(drawing, preheader_loop(node), "%d of %d arguments vary",
+                  preheader_loop(node)->fun.params.count, node->fun.params.count);
+}
+
+const Pass hoist_invariant_arguments_pass = {
+    .name = "hoist-invariant-arguments",
+    .summary = "stop a preheader's loop from passing on arguments that never change",
+    .input = &direct_language,
+    .output = &direct_language,
+    .follows = "loop-preheader",
+    .optional = true,
+    .transform = transform,
+    .promise = "The loop of a preheader has no parameter that it always passes on unchanged.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,180 @@
+/* hoist-invariants: an expression that has the same value on every turn of a loop, and can neither
+ * fail nor have effects, is worked out once, in front of the outermost loop that it does not depend
+ * on. It does no harm if the loop then never runs.
+ *
+ *     for i in 0..n {                     let invariant = sqrt(scale)
+ *       f(sqrt(scale) * i)         =>     for i in 0..n { f(invariant * i) }
+ *     }
+ */
+#include "ir/effects.h"
+#include "passes/optimize/usage.h"
+#include "passes/pass.h"
+
+typedef struct Level {
+    int loops; /* around the variable's definition */
+} Level;
+
+typedef struct Hoister {
+    Ir *ir;
+    LIST(NodeList) hoisted; /* for each loop around the node in hand, what goes in front of it */
+    int outside;            /* how many of those loops belong to outer functions */
+} Hoister;
+
+static int visit(Hoister *hoister, Node **place);
+
+static bool is_pure_operation(const Node *node)
+{
+    return node->form == FORM_PRIM && own_effects(node) == 0 && type_has_values(node->type);
+}
+
+/* Boxing and negation cost too little to be worth a variable. */
+static bool is_worth_hoisting(const Node *node)
+{
+    if (node->form != FORM_PRIM)
+        return false;
+    bool is_trivial = is_prim(node, BUILTIN_INT_BOX) || is_prim(node, BUILTIN_FLOAT_BOX) ||
+                      is_prim(node, BUILTIN_BOOL_BOX) || is_prim(node, BUILTIN_BOOL_NOT);
+    return !is_trivial || is_worth_hoisting(node->prim.args.items[0]);
+}
+
+/* Moves an expression that needs only `level` loops around it. */
+static void hoist(Hoister *hoister, Node **place, int level)
+{
+    Node *node = *place;
+    if (level >= hoister->hoisted.count || !is_worth_hoisting(node))
+        return;
+    Ir *ir = hoister->ir;
+    remark(ir, node->pos, "hoisted `%s` out of its loop",
+           *node->prim.op->spelling ? node->prim.op->spelling : node->prim.op->name);
+    *place = new_use(ir, node->pos, add_let(ir, &hoister->hoisted.items[level], "invariant", node));
+}
+
+static void define(Hoister *hoister, const Var *var)
+{
+    if (var && hoister->hoisted.count)
+        FACTS(hoister->ir, var, Level)->loops = hoister->hoisted.count;
+}
+
+static void visit_loop(Hoister *hoister, Node **place)
+{
+    Node *loop = *place;
+    EACH_CHILD (child, loop)
+        if (!is_repeated(loop, child))
+            hoist(hoister, child, visit(hoister, child));
+    PUSH(hoister->ir->scratch, hoister->hoisted, NO_NODES);
+    define(hoister, loop_variable(loop));
+    EACH_CHILD (child, loop)
+        if (is_repeated(loop, child))
+            hoist(hoister, child, visit(hoister, child));
+    *place = new_sequence(hoister->ir, hoister->hoisted.items[--hoister->hoisted.count], loop);
+}
+
+/* An operation is as invariant as its operands. If it stays, they go as far as each can. */
+static int visit_operation(Hoister *hoister, Node *node)
+{
+    NodeList args = node->prim.args;
+    int *levels = NEW_ARRAY(hoister->ir->scratch, int, args.count + 1);
+    int level = hoister->outside;
+    for (int i = 0; i < args.count; i++) {
+        levels[i] = visit(hoister, &args.items[i]);
+        level = levels[i] > level ? levels[i] : level;
+    }
+    for (int i = 0; i < args.count; i++)
+        if (levels[i] < level)
+            hoist(hoister, &args.items[i], levels[i]);
+    return level;
+}
+
+static int level_of(const Hoister *hoister, const Var *var)
+{
+    const Usage *usage = usage_of(hoister->ir, var);
+    const Level *level = usage->facts;
+    if (usage->assigned)
+        return hoister->hoisted.count;
+    return level && level->loops > hoister->outside ? level->loops : hoister->outside;
+}
+
+/* Returns how many of the loops around an expression it has to stay in. */
+static int visit(Hoister *hoister, Node **place)
+{
+    Node *node = *place;
+    int outside = hoister->outside;
+    if (is_literal(node))
+        return outside;
+    if (node->form == FORM_USE)
+        return level_of(hoister, node->use.var);
+    if (hoister->hoisted.count > outside && is_pure_operation(node))
+        return visit_operation(hoister, node);
+    if (loop_label(node)) {
+        visit_loop(hoister, place);
+        return hoister->hoisted.count;
+    }
+    if (node->form == FORM_LET)
+        define(hoister, node->let.var);
+    if (node->form == FORM_FUNS)
+        EACH (fun, node->funs.functions)
+            define(hoister, (*fun)->fun.var);
+    hoister->outside = is_function(node) ? hoister->hoisted.count : outside;
+    EACH_CHILD (child, node)
+        hoist(hoister, child, visit(hoister, child));
+    hoister->outside = outside;
+    return hoister->hoisted.count;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    take_census(ir, program, NULL);
+    visit(&(Hoister){.ir = ir}, &program);
+    return program;
+}
+
+static bool is_hoisted(const Node *node)
+{
+    return node->form == FORM_LET && symbol_is(node->let.var->name, "invariant");
+}
+
+static bool is_fixed_parameter(Checker *ck, const Node *node)
+{
+    return node->form == FORM_USE && !usage_of(ck->ir, node->use.var)->assigned &&
+           definition_of(ck, node->use.var)->node == ck->function;
+}
+
+/* Inner loops and functions have their own turn. */
+static void check_repeated(Checker *ck, const Node *node)
+{
+    bool is_invariant = is_pure_operation(node) && is_worth_hoisting(node);
+    EACH_CHILD (child, node) {
+        is_invariant &= is_literal(*child) || is_fixed_parameter(ck, *child);
+        if (!is_function(*child) && !loop_label(*child))
+            check_repeated(ck, *child);
+    }
+    if (is_invariant)
+        check_failed(ck, node, "it is worked out again on every turn of its loop");
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    take_census_once(ck->ir, node);
+    EACH_CHILD (child, node)
+        if (is_repeated(node, child) && !is_function(*child) && !loop_label(*child))
+            check_repeated(ck, *child);
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    for (int i = 0; node->form == FORM_BLOCK && i < node->block.body.count; i++)
+        if (is_hoisted(node->block.body.items[i]) && loop_label(LAST(node->block.body)))
+            draw_arrow(drawing, LAST(node->block.body), node->block.body.items[i], "hoisted");
+}
+
+const Pass hoist_invariants_pass = {
+    .name = "hoist-invariants",
+    .summary = "move expressions that never change and cannot fail out of loops",
+    .input = &direct_language,
+    .output = &direct_language,
+    .optional = true,
+    .transform = transform,
+    .promise = "No loop repeats a harmless operation on literals and unassigned parameters.",
+    .check = check,
+    .draw = draw,
+};

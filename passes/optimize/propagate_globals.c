@@ -1,0 +1,172 @@
+/* propagate-globals: a top-level variable that is set once, before anything can read it, is as good
+ * as its value. A literal takes its place, and a lambda becomes a top-level function, so that the
+ * passes after this one see constants and known calls where there were static fields.
+ *
+ *     let size = 100
+ *     let double = (x: int) -> x * 2    =>    fun double(x: int): int { x * 2 }
+ *     fun f(): int { double(size) }           fun f(): int { double(100) }
+ */
+#include "passes/optimize/beta.h"
+#include "passes/optimize/usage.h"
+#include "passes/pass.h"
+
+typedef struct Global {
+    int assignments;
+    bool reached; /* by the top-level statements so far, or by a function that they mention */
+    bool is_top_local;
+    Node *fun;   /* that the variable names */
+    Node *value; /* that takes its place */
+} Global;
+
+static Global *global_of(Ir *ir, const Var *var)
+{
+    return NOTE(ir, var, Global);
+}
+
+static void count_assignments(Ir *ir, const Node *node)
+{
+    if (node->form == FORM_ASSIGN && node->assign.var->global)
+        global_of(ir, node->assign.var)->assignments++;
+    EACH_CHILD (child, node)
+        count_assignments(ir, *child);
+}
+
+/* Marks the globals that `node` may read. Tells whether it mentions a local of the top level. */
+static bool reach(Ir *ir, const Node *node)
+{
+    bool captures = false;
+    const Var *var = node->form == FORM_USE      ? node->use.var
+                     : node->form == FORM_ASSIGN ? node->assign.var
+                                                 : NULL;
+    if (var) {
+        Global *global = global_of(ir, var);
+        bool is_new = !global->reached;
+        global->reached = true;
+        if (is_new && global->fun)
+            reach(ir, global->fun);
+        captures = global->is_top_local;
+    }
+    EACH_CHILD (child, node)
+        captures |= reach(ir, *child);
+    return captures;
+}
+
+static bool is_constant(Ir *ir, const Node *value)
+{
+    if (value->form == FORM_USE)
+        return global_of(ir, value->use.var)->fun;
+    return is_literal(value) && value->form != FORM_NONE;
+}
+
+static Node *substitute(Ir *ir, Node *node)
+{
+    if (node->form != FORM_USE || !node->use.var->global || !global_of(ir, node->use.var)->value)
+        return node;
+    Node *value = copy_tree(ir, global_of(ir, node->use.var)->value, NULL);
+    value->pos = node->pos;
+    return with_type(value, node->type);
+}
+
+/* Whether the statement gives a global its one value, which is then recorded. A function that it
+ * defines is not reached until it is mentioned. */
+static bool settles_global(Ir *ir, Node *statement, bool has_locals)
+{
+    if (statement->form != FORM_ASSIGN)
+        return false;
+    Var *var = statement->assign.var;
+    Global *global = global_of(ir, var);
+    Node *value = substitute(ir, statement->assign.value);
+    if (!var->global || var->exported || global->assignments != 1 || global->reached ||
+        value->type != var->type)
+        return false;
+    if (is_constant(ir, value)) {
+        global->value = value;
+    } else if (value->form == FORM_LAMBDA &&
+               !(has_locals && (reach(ir, value) || global->reached))) {
+        global->fun = new_fun(ir, value->pos, var, value->lambda.params, value->lambda.body);
+        global->fun->fun.label = frame_name(ir, value);
+    }
+    return global->value || global->fun;
+}
+
+static bool define_top_locals(Ir *ir, const Node *statement)
+{
+    if (statement->form == FORM_LET)
+        global_of(ir, statement->let.var)->is_top_local = true;
+    if (statement->form == FORM_FUNS)
+        EACH (fun, statement->funs.functions)
+            global_of(ir, (*fun)->fun.var)->is_top_local = true;
+    return statement->form == FORM_LET || statement->form == FORM_FUNS;
+}
+
+static void settle_globals(Ir *ir, NodeList *statements)
+{
+    int kept = 0;
+    bool has_locals = false;
+    EACH (statement, *statements) {
+        if (settles_global(ir, *statement, has_locals))
+            continue;
+        reach(ir, *statement);
+        has_locals |= define_top_locals(ir, *statement);
+        statements->items[kept++] = *statement;
+    }
+    statements->count = kept;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    Node *entry = entry_of(program);
+    if (!entry || entry->fun.body->form != FORM_BLOCK)
+        return program;
+    count_assignments(ir, program);
+    EACH (item, program->program.items)
+        if ((*item)->form == FORM_FUN)
+            global_of(ir, (*item)->fun.var)->fun = *item;
+    settle_globals(ir, &entry->fun.body->block.body);
+
+    NodeList items = {0};
+    EACH (item, program->program.items) {
+        const Global *global =
+            (*item)->form == FORM_GLOBAL ? global_of(ir, (*item)->global.var) : NULL;
+        if (!global || !global->value)
+            PUSH(ir->arena, items, global && global->fun ? global->fun : *item);
+    }
+    program->program.items = items;
+    return rewrite_tree(ir, program, substitute);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node->form != FORM_FUN || !node->fun.entry || node->fun.body->form != FORM_BLOCK ||
+        node->fun.body->block.body.count == 0)
+        return;
+    count_assignments(ck->ir, ck->program);
+    const Node *first = node->fun.body->block.body.items[0];
+    if (first->form != FORM_ASSIGN)
+        return;
+    const Var *var = first->assign.var;
+    if (!var->exported && global_of(ck->ir, var)->assignments == 1 &&
+        first->assign.value->type == var->type && is_constant(ck->ir, first->assign.value))
+        check_failed(ck, first, "`%s` is a constant", var->name->text);
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_ASSIGN && node->assign.var->global)
+        draw_arrow_to_var(drawing, node, node->assign.var, "sets");
+    if (node->form == FORM_GLOBAL)
+        draw_note(drawing, node, "not a constant");
+}
+
+const Pass propagate_globals_pass = {
+    .name = "propagate-globals",
+    .summary = "replace top-level constants by their values and functions",
+    .input = &core_language,
+    .output = &core_language,
+    .optional = true,
+    .transform = transform,
+    .promise =
+        "The program does not start by setting a global to the one literal that it ever holds.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,165 @@
+/* remove-dead-code: what cannot be reached, or makes a value that nobody reads and has no effect,
+ * goes. A definition comes to life only when live code mentions it, starting from the entry and the
+ * exported functions, so functions that only call each other go too.
+ *
+ *     fun unused() { unused() }
+ *     let a = 1.5; let b = a * a
+ *     let c = f()                      =>    f()
+ *     return 0; print("never")               return 0
+ */
+#include "ir/effects.h"
+#include "passes/optimize/beta.h"
+#include "passes/optimize/usage.h"
+#include "passes/pass.h"
+
+typedef struct Life {
+    bool live;     /* read or jumped to */
+    Node *pending; /* the code that is needed only if it is */
+} Life;
+
+static void mark(Ir *ir, Node *node);
+
+static bool is_live(Ir *ir, const Var *var)
+{
+    return var->exported || NOTE(ir, var, Life)->live;
+}
+
+static void revive(Ir *ir, const Var *var)
+{
+    Life *life = NOTE(ir, var, Life);
+    Node *pending = life->pending;
+    *life = (Life){.live = true};
+    if (pending)
+        mark(ir, pending);
+}
+
+static void defer(Ir *ir, const Var *var, Node *code)
+{
+    if (is_live(ir, var))
+        mark(ir, code);
+    else
+        NOTE(ir, var, Life)->pending = code;
+}
+
+static bool has_value(const Node *block, int index)
+{
+    return index == block->block.body.count - 1 && block->type != VOID_TYPE;
+}
+
+/* Cuts a block short after a statement that does not finish, and leaves out idle expressions. */
+static void mark_block(Ir *ir, Node *block)
+{
+    NodeList *body = &block->block.body;
+    int kept = 0;
+    for (int i = 0; i < body->count; i++) {
+        Node *statement = body->items[i];
+        if (statement->type && !has_value(block, i) && is_droppable(statement))
+            continue;
+        mark(ir, body->items[kept++] = statement);
+        if (statement->type == NEVER_TYPE)
+            break;
+    }
+    body->count = kept;
+}
+
+static void mark(Ir *ir, Node *node)
+{
+    if (node->form == FORM_USE) {
+        revive(ir, node->use.var);
+    } else if (node->form == FORM_BLOCK) {
+        mark_block(ir, node);
+    } else if (node->form == FORM_LET && is_droppable(node->let.value)) {
+        defer(ir, node->let.var, node->let.value);
+    } else if (node->form == FORM_FUN && !node->fun.entry) {
+        defer(ir, node->fun.var, node->fun.body);
+    } else {
+        if (node->form == FORM_BREAK)
+            revive(ir, node->break_.label);
+        EACH_CHILD (child, node)
+            mark(ir, *child);
+    }
+}
+
+static Node *sweep(Ir *ir, Node *node);
+
+static Node *sweep_let(Ir *ir, Node *let)
+{
+    if (NOTE(ir, let->let.var, Life)->pending)
+        return NULL;
+    let->let.value = sweep(ir, let->let.value);
+    return is_live(ir, let->let.var) ? let : let->let.value;
+}
+
+/* What is left of a member of a block, a group of functions or the program; or NULL. */
+static Node *sweep_member(Ir *ir, Node *node)
+{
+    if (node->form == FORM_LET)
+        return sweep_let(ir, node);
+    if ((node->form == FORM_FUN && !node->fun.entry && !is_live(ir, node->fun.var)) ||
+        (node->form == FORM_GLOBAL && !is_live(ir, node->global.var)))
+        return NULL;
+    node = sweep(ir, node);
+    return node->form == FORM_FUNS && node->funs.functions.count == 0 ? NULL : node;
+}
+
+static void sweep_members(Ir *ir, NodeList *members)
+{
+    int kept = 0;
+    EACH (member, *members) {
+        Node *left = sweep_member(ir, *member);
+        if (left)
+            members->items[kept++] = left;
+    }
+    members->count = kept;
+}
+
+static Node *sweep(Ir *ir, Node *node)
+{
+    if (node->form == FORM_BLOCK || node->form == FORM_FUNS || node->form == FORM_PROGRAM) {
+        sweep_members(ir, node->form == FORM_BLOCK  ? &node->block.body
+                          : node->form == FORM_FUNS ? &node->funs.functions
+                                                    : &node->program.items);
+        return node;
+    }
+    EACH_CHILD (child, node)
+        *child = sweep(ir, *child);
+    if (node->form == FORM_LABELLED && !is_live(ir, node->labelled.label))
+        return keeping_type(ir, node->labelled.body, node->type);
+    if (node->form != FORM_ASSIGN || is_live(ir, node->assign.var))
+        return node;
+    Node *value = node->assign.value;
+    return is_literal(value) ? new_nothing(ir, node->pos) : keeping_type(ir, value, VOID_TYPE);
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    mark(ir, program);
+    return sweep(ir, program);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    take_census_once(ck->ir, node);
+    if (node->form == FORM_FUN && !is_root(node) && !usage_of(ck->ir, node->fun.var)->uses)
+        check_failed(ck, node, "nothing mentions `%s`", node->fun.var->name->text);
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (is_root(node))
+        draw_note(drawing, node, "root");
+    if (node->form == FORM_USE && node->use.var->global && drawing_function(drawing))
+        draw_arrow_to_var(drawing, drawing_function(drawing), node->use.var, "keeps");
+}
+
+const Pass remove_dead_code_pass = {
+    .name = "remove-dead-code",
+    .summary = "remove unreachable code, unused functions and values that nobody reads",
+    .input = &direct_language,
+    .output = &direct_language,
+    .optional = true,
+    .transform = transform,
+    .promise = "Every function is the entry, is exported, or is mentioned.",
+    .check = check,
+    .draw = draw,
+};
