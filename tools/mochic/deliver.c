@@ -1,8 +1,95 @@
-#include "tools/mochic/command.h"
+/* Hands over the finished program: as a jar, as a folder of classes or Java, or by running it. */
+#include "tools/mochic/deliver.h"
+
+#include <errno.h>
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* The entries of --classpath as absolute paths, so that a jar finds them from anywhere. */
+static SymbolList resolve_classpath(Ir *ir, const Command *command)
+{
+    SymbolList paths = {0};
+    for (const char *next = command->classpath; next && *next; next += *next == ':') {
+        int length = (int)strcspn(next, ":");
+        const char *entry = arena_printf(ir->scratch, "%.*s", length, next);
+        next += length;
+        char path[PATH_MAX];
+        struct stat file;
+        if (!realpath(length ? entry : ".", path) || stat(path, &file) != 0)
+            give_up(ir, "cannot find %s, which --classpath names: %s", entry, strerror(errno));
+        PUSH(ir->scratch, paths, intern_printf(ir, "%s%s", path, S_ISDIR(file.st_mode) ? "/" : ""));
+    }
+    return paths;
+}
+
+const char *join_classpath(Ir *ir, const char *first, SymbolList rest)
+{
+    Buffer joined = {.arena = ir->scratch};
+    buffer_puts(&joined, first);
+    EACH (path, rest)
+        buffer_printf(&joined, ":%s", (*path)->text);
+    return buffer_text(&joined);
+}
+
+static void write_folder(Ir *ir, Command *command, ArtifactList files)
+{
+    EACH (file, files) {
+        const char *path =
+            arena_printf(ir->scratch, "%s/%s", command->output ? command->output : ".", file->path);
+        make_folders(ir, arena_printf(ir->scratch, "%.*s", (int)(strrchr(path, '/') - path), path));
+        write_file(ir, command, path, file->bytes, file->length);
+    }
+}
+
+/* The source goes with the jars that javac needs for it, unless it goes to standard output. */
+static void deliver_java(Ir *ir, Command *command, const Node *program)
+{
+    Artifact source = emit_java(ir, program).file;
+    ArtifactList files = libraries_of(ir, program);
+    PUSH(ir->scratch, files, source);
+    if (command->output && strcmp(command->output, "-") == 0)
+        write_file(ir, command, "-", source.bytes, source.length);
+    else
+        write_folder(ir, command, files);
+}
+
+static void deliver_classes(Ir *ir, Command *command, JarContents contents)
+{
+    ArtifactList files = {0};
+    EACH (library, contents.libraries)
+        unpack_library(ir, *library, &files);
+    EACH (class, contents.classes)
+        PUSH(ir->scratch, files, *class);
+    write_folder(ir, command, files);
+}
+
+static void deliver_jar(Ir *ir, Command *command, JarContents contents)
+{
+    Artifact jar = emit_jar(ir, contents);
+    const char *path = command->output
+                           ? command->output
+                           : arena_printf(ir->scratch, "%s.jar", input_stem(ir, command));
+    write_file(ir, command, path, jar.bytes, jar.length);
+}
 
 void deliver(Ir *ir, Command *command, const Node *program)
 {
-    (void)command;
-    (void)program;
-    ir_fault(ir, "there is no emitter");
+    bool runs = command->verb == VERB_RUN || command->verb == VERB_TEST;
+    if (!runs && strcmp(command->emit, "java") == 0) {
+        deliver_java(ir, command, program);
+        return;
+    }
+    JarContents contents = {main_class_name(ir, program), .libraries = libraries_of(ir, program),
+                            .classpath = resolve_classpath(ir, command)};
+    contents.classes = strcmp(command->backend, "javac") == 0
+                           ? compile_with_javac(ir, command, program, contents)
+                           : emit_classes(ir, program);
+    if (runs)
+        run_jar(ir, contents);
+    else if (strcmp(command->emit, "classes") == 0)
+        deliver_classes(ir, command, contents);
+    else
+        deliver_jar(ir, command, contents);
 }

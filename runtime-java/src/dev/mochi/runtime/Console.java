@@ -3,6 +3,8 @@ package dev.mochi.runtime;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -14,9 +16,10 @@ import java.nio.charset.StandardCharsets;
 public final class Console {
     private static final int EAGER_LINES = 32;
 
-    private static final FileOutputStream OUT = new FileOutputStream(FileDescriptor.out);
     private static final byte[] BUFFER = new byte[1 << 15];
 
+    private static OutputStream out = new FileOutputStream(FileDescriptor.out);
+    private static PrintStream err = System.err;
     private static int used;
     private static long lines;
     private static boolean buffered;
@@ -31,6 +34,13 @@ public final class Console {
     }
 
     private Console() {}
+
+    /** Sends everything to other streams. The caller flushes at the end. */
+    static synchronized void redirect(OutputStream output, OutputStream errors) {
+        out = output;
+        err = new PrintStream(errors);
+        buffered = true;
+    }
 
     public static void print(long value) {
         print(Long.toString(value));
@@ -94,8 +104,8 @@ public final class Console {
     public static void eprint(Object value) {
         byte[] line = Printer.show(value).concat("\n").getBytes(StandardCharsets.UTF_8);
         flush();
-        System.err.write(line, 0, line.length);
-        System.err.flush();
+        err.write(line, 0, line.length);
+        err.flush();
     }
 
     public static void eprintAll(MochiList<Object> values) {
@@ -133,7 +143,7 @@ public final class Console {
 
     private static void send(byte[] bytes, int count) {
         try {
-            OUT.write(bytes, 0, count);
+            out.write(bytes, 0, count);
         } catch (IOException e) {
             throw Buffering.failure(e);
         }

@@ -1,16 +1,23 @@
 package dev.mochi.runtime;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Standard input, by lines of UTF-8. Output is flushed before each wait, so that prompts show. */
 public final class Input {
+    private static InputStream in = System.in;
     private static byte[] buffer = new byte[1 << 15];
     private static int start;
     private static int end;
 
     private Input() {}
+
+    static synchronized void redirect(InputStream input) {
+        in = input;
+        start = end;
+    }
 
     /** The next line without its LF or CRLF, or "" at the end of input. */
     public static synchronized String line() {
@@ -46,7 +53,7 @@ public final class Input {
         }
         Console.flush();
         try {
-            int count = System.in.read(buffer, end, buffer.length - end);
+            int count = in.read(buffer, end, buffer.length - end);
             end += Math.max(count, 0);
             return count > 0;
         } catch (IOException e) {

@@ -36,10 +36,10 @@ public final class Tests {
             body.run();
         } catch (Console.Closed e) {
             throw e;
-        } catch (RuntimeException | VirtualMachineError e) {
+        } catch (Exception | Error e) {
             failed++;
             Console.println("FAIL " + name);
-            Console.print(String.valueOf(e.getMessage()).indent(5));
+            Console.print(Frames.report(e).indent(5));
             return;
         }
         passed++;
@@ -50,7 +50,7 @@ public final class Tests {
         Console.println(passed + failed == 0 ? "no tests" : passed + " passed, " + failed + " failed");
         Console.flush();
         if (failed > 0) {
-            System.exit(1);
+            throw new Launcher.Stop(1);
         }
     }
 }

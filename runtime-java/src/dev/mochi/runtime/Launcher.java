@@ -1,0 +1,113 @@
+package dev.mochi.runtime;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+
+/** Runs a compiled program on a stack deep enough for functional code, and reports its failure. */
+public final class Launcher extends Thread {
+    private static final long STACK_BYTES = 256L << 20;
+    private static final long SMALLEST_STACK_BYTES = 1L << 20;
+    private static final int FAILED = 1;
+
+    /** What a shell reports for a process whose output nobody reads any more. */
+    private static final int BROKEN_PIPE = 141;
+
+    private final Runnable program;
+    private int status = FAILED;
+
+    /** Given up for the report, since a program that has filled the heap may still hold it all. */
+    private byte[] reserve = new byte[1 << 19];
+
+    /** Ends a program that has already said why. */
+    static final class Stop extends Error {
+        private static final long serialVersionUID = 1;
+
+        final int status;
+
+        Stop(int status) {
+            super(null, null, false, false);
+            this.status = status;
+        }
+    }
+
+    private Launcher(Runnable program, long stackBytes) {
+        super(null, null, "mochi", stackBytes);
+        this.program = program;
+    }
+
+    /** The body of a program's {@code main}. It ends the JVM if the program fails. */
+    public static void start(Runnable program) {
+        int status = execute(program);
+        if (status != 0) {
+            System.exit(status);
+        }
+    }
+
+    /**
+     * Runs a program with other standard streams, and returns its exit status. The streams stay in
+     * use, so programs that run at the same time need a class loader each.
+     */
+    public static int embed(Runnable program, InputStream in, OutputStream out, OutputStream err) {
+        Input.redirect(in);
+        Console.redirect(out, err);
+        return execute(program);
+    }
+
+    private static int execute(Runnable program) {
+        Launcher thread = launch(program, STACK_BYTES);
+        boolean interrupted = false;
+        while (thread.isAlive()) {
+            try {
+                thread.join();
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return thread.status;
+    }
+
+    /** Under a limit on memory, a shallower stack is better than none. */
+    private static Launcher launch(Runnable program, long stackBytes) {
+        Launcher thread = new Launcher(program, stackBytes);
+        try {
+            thread.start();
+            return thread;
+        } catch (OutOfMemoryError e) {
+            if (stackBytes <= SMALLEST_STACK_BYTES) {
+                throw e;
+            }
+            return launch(program, stackBytes / 4);
+        }
+    }
+
+    @Override
+    public void run() {
+        try {
+            program.run();
+            Console.flush();
+            status = 0;
+        } catch (Throwable failure) {
+            reserve = null;
+            status = report(failure);
+        }
+    }
+
+    private static int report(Throwable failure) {
+        if (failure instanceof Console.Closed) {
+            return BROKEN_PIPE;
+        }
+        if (failure instanceof Stop stop) {
+            return stop.status;
+        }
+        try {
+            Console.flush();
+        } catch (RuntimeException e) {
+            // The program's own failure is the one to tell.
+        }
+        Console.eprint("error: ".concat(Frames.report(failure)));
+        return FAILED;
+    }
+}

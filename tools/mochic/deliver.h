@@ -1,0 +1,21 @@
+/* The parts of delivering a program: finding Java, compiling with javac, and running. */
+#ifndef MOCHIC_DELIVER_H
+#define MOCHIC_DELIVER_H
+
+#include "passes/emit/emit.h"
+#include "tools/mochic/output.h"
+
+/* The path of `java` or `javac`, from JAVA_HOME or else the PATH. If it is missing or too old,
+ * says what to install and gives up. */
+const char *find_java_tool(Ir *ir, const char *name);
+
+/* The class files that javac makes of the program's Java source. */
+ArtifactList compile_with_javac(Ir *ir, Command *command, const Node *program, JarContents jar);
+
+/* Becomes a JVM that runs the jar. */
+_Noreturn void run_jar(Ir *ir, JarContents jar);
+
+/* `first`, and then the paths of --classpath, with colons between them. */
+const char *join_classpath(Ir *ir, const char *first, SymbolList rest);
+
+#endif
