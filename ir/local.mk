@@ -35,6 +35,7 @@ libmochic_a_SOURCES += \
     ir/flow.h \
     ir/ir.c \
     ir/ir.h \
+    ir/jvm_types.h \
     ir/limits.h \
     ir/names.c \
     ir/names.h \
