@@ -1,7 +1,10 @@
-# One non-recursive build. Each folder's local.mk adds to the variables that start here.
-AM_CPPFLAGS = -I$(top_builddir) -I$(top_srcdir) -D_XOPEN_SOURCE=700 $(ZIP_CFLAGS)
+# One non-recursive build, with GNU make. Each folder's local.mk adds to the variables that start here.
+AM_CPPFLAGS = -I$(top_builddir) -I$(top_srcdir) -D_XOPEN_SOURCE=700 $(ZIP_CFLAGS) $(CHECK_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wno-missing-field-initializers $(WERROR)
 ARFLAGS = cr
+
+# So that the library can be linked into a shared object, and is no slower for it.
+AM_CFLAGS += -fPIC -fno-semantic-interposition
 
 lib_LIBRARIES = libmochic.a
 libmochic_a_SOURCES =
@@ -12,15 +15,30 @@ check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
 MAINTAINERCLEANFILES =
-EXTRA_DIST = LICENSE
+EXTRA_DIST = LICENSE bootstrap .ci .clang-format .clang-tidy docs examples
 TESTS =
 
-AM_TESTS_ENVIRONMENT = export MOCHIC='$(abs_top_builddir)/mochic';
+AM_TESTS_ENVIRONMENT = \
+    export MOCHIC='$(abs_top_builddir)/mochic' CC='$(CC)';
 
 include ir/local.mk
 include grammar/local.mk
 include passes/local.mk
 include runtime-java/local.mk
+include tools/bench/local.mk
+include tools/fuzz/local.mk
+include tools/harness/local.mk
 include tools/irgen/local.mk
 include tools/mochic/local.mk
 include t/local.mk
+
+.PHONY: docs lint
+
+docs: mochic$(EXEEXT)
+	./mochic --pass-reference >passes.md && mv passes.md $(srcdir)/docs/passes.md
+
+lint: $(BUILT_SOURCES)
+	$(srcdir)/.ci/lint $(DEFS) $(AM_CPPFLAGS) -std=c11
+
+dist-hook:
+	find '$(distdir)' -name __pycache__ -prune -exec rm -rf {} +

@@ -23,6 +23,12 @@ uint32_t report_add_source(Ir *ir, const Symbol *file, const char *text)
     return origin_number(ir, (Origin){.file = file});
 }
 
+const char *report_source_text(const Ir *ir, const Symbol *file)
+{
+    const SourceText *source = table_get(&ir->source_texts, file);
+    return source ? source->text : NULL;
+}
+
 static const char *source_line(Ir *ir, Pos pos)
 {
     SourceText *source = table_get(&ir->source_texts, origin_of(ir, pos)->file);

@@ -1,4 +1,4 @@
-libmochic_a_SOURCES += passes/pass.h passes/runner.c passes/runner.h passes/table.c passes/table.h
+libmochic_a_SOURCES += passes/pass.h passes/plugin.h passes/runner.c passes/runner.h passes/table.c passes/table.h
 EXTRA_DIST += passes/table.def
 
 include passes/front/local.mk

@@ -127,10 +127,7 @@ static const Language *language_at_start(const Ir *ir, const Run *run)
     if (run->first == run->last && run->table.items[run->first].pass->input &&
         pass_runs(run->table.items[run->first].pass, &ir->options))
         return run->table.items[run->first].pass->input;
-    int previous = run->first - 1;
-    while (previous > 0 && !pass_runs(run->table.items[previous].pass, &ir->options))
-        previous--;
-    return run->table.items[previous].pass->output;
+    return language_before(run->table, run->first, &ir->options);
 }
 
 Node *run_load_dump(Ir *ir, const Run *run, const char *path, const char *text, size_t length)

@@ -51,6 +51,14 @@ bool pass_runs(const Pass *pass, const Options *options)
     return !options->unoptimized;
 }
 
+const Language *language_before(PassTable table, int index, const Options *options)
+{
+    int previous = index - 1;
+    while (previous > 0 && !pass_runs(table.items[previous].pass, options))
+        previous--;
+    return table.items[previous].pass->output;
+}
+
 static const char *row_fault(Arena *arena, PassTable table, int index)
 {
     const Pass *pass = table.items[index].pass;

@@ -23,6 +23,9 @@ const char *pass_nearest(PassTable table, const char *name);
 /* Whether a pass runs under these options. One that does not leaves the program as it is. */
 bool pass_runs(const Pass *pass, const Options *options);
 
+/* The language that the program is in just before the pass at `index`, which is not the first. */
+const Language *language_before(PassTable table, int index, const Options *options);
+
 /* Says what is wrong with the table, if a row lacks a part or breaks a rule of order. */
 const char *pass_table_fault(Arena *arena, PassTable table);
 

@@ -1,2 +1,6 @@
-TESTS += t/passes/run
-EXTRA_DIST += t/passes
+## The longest come first, for `make -j check`.
+TESTS += t/cli/run t/whole-programs t/random-programs t/passes/run
+EXTRA_DIST += t/cli t/passes t/random-programs t/total t/whole-programs
+
+include t/programs/local.mk
+include t/unit/local.mk

@@ -10,7 +10,7 @@ enum {
 
 /* A place in the text of a dump where a node starts or a variable stands. */
 typedef struct Mark {
-    size_t start, end; /* offsets; only a variable has an end */
+    size_t start, end; /* offsets; only a variable or an unresolved name has an end */
     Pos pos;           /* of the node */
     const Var *var;
 } Mark;

@@ -292,6 +292,8 @@ static bool print_node(Printer *p, const Node *node, Layout layout)
     mark(p, (Mark){.start = p->out->length, .pos = node->pos});
     if (is_atom(p->ir, node)) {
         print_scalars(p, node, form_table[node->form].fields);
+        if (node->form == FORM_NAME && p->style.marks)
+            LAST(*p->style.marks).end = p->out->length;
         return p->out->length <= p->line_limit;
     }
     buffer_puts(p->out, layout == LAYOUT_LABEL ? "" : "(");

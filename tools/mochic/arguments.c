@@ -41,6 +41,9 @@ static const Flag flags[] = {
 
     {.help = "Passes"},
     {"--list-passes", NULL, SETS(SWITCH, list_passes), "list the passes in order"},
+    {"--describe-pass", "PASS", SETS(TEXT, describe_pass), "say what one does and promises"},
+    {"--pass-reference", NULL, SETS(SWITCH, pass_reference), "describe them all, in Markdown"},
+    {"--load-pass", "PLUGIN.so", SETS(WORDS, plugins), "insert a pass of your own"},
     {"--start-after", "PASS", SETS(TEXT, start_after), "FILE is a dump taken after this pass"},
     {"--stop-after", "PASS", SETS(TEXT, stop_after), "run no later pass, and write no program"},
     {"--only-pass", "PASS", SETS(TEXT, only_pass), "run just this pass, on a dump of its input"},
@@ -69,6 +72,8 @@ static const struct {
     [VERB_RUN] = {"run", "compile and run"},
     [VERB_CHECK] = {"check", "only report errors"},
     [VERB_TEST] = {"test", "run the `test` blocks"},
+    [VERB_EXPLAIN] = {"explain", "write a web page that shows every pass"},
+    [VERB_BISECT] = {"bisect", "find the pass that changes the behaviour"},
     {0},
 };
 
@@ -111,7 +116,7 @@ static const char *hint(Ir *ir, const Suggestion *guess)
     return likely ? arena_printf(ir->arena, "did you mean `%s`?", likely) : "try `mochic --help`";
 }
 
-static Words split(Ir *ir, const char *text, const char *separator)
+Words split_words(Ir *ir, const char *text, const char *separator)
 {
     Words words = {0};
     for (const char *at = text;; at++) {
@@ -144,7 +149,7 @@ static void check_value(Ir *ir, Command *command, const Flag *flag, const char *
         refuse(ir, command, "%s needs a value: %s", flag->name, flag->value);
     if (!flag->value || !strchr(flag->value, '|'))
         return;
-    Words choices = split(ir, flag->value, "|");
+    Words choices = split_words(ir, flag->value, "|");
     EACH (choice, choices)
         if (strcmp(*choice, value) == 0)
             return;
@@ -159,7 +164,7 @@ static void apply(Ir *ir, Command *command, const Flag *flag, const char *value)
     } else if (flag->kind == FLAG_TEXT) {
         *(const char **)field = value;
     } else if (flag->kind == FLAG_WORDS) {
-        Words words = split(ir, value, strchr(flag->value, ',') ? "," : ""), all;
+        Words words = split_words(ir, value, strchr(flag->value, ',') ? "," : ""), all;
         memcpy(&all, field, sizeof all);
         EACH (word, words)
             PUSH(ir->arena, all, *word);

@@ -47,6 +47,12 @@ typedef struct Command {
 void read_arguments(Ir *ir, Command *command, char **arguments);
 void print_help(Buffer *out);
 
+/* The pieces of `text` between separators; an empty text has one. */
+Words split_words(Ir *ir, const char *text, const char *separator);
+
+/* Inserts the passes of --load-pass into the command's table. */
+void load_plugins(Ir *ir, Command *command);
+
 /* Works out which passes are to run, and refuses a command that contradicts itself. */
 void plan(Ir *ir, Command *command);
 

@@ -37,8 +37,8 @@ Compilation compilation_of(Command *command)
     return (Compilation){
         .command = command,
         .run = {command->table, command->first, command->last, command->check_ir},
-        .quiet =
-            command->no_recursion_notes || command->verb == VERB_RUN || command->verb == VERB_TEST,
+        .quiet = command->no_recursion_notes ||
+                 (command->verb != VERB_COMPILE && command->verb != VERB_CHECK),
     };
 }
 

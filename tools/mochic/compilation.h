@@ -26,6 +26,8 @@ Status compilation_run(Compilation *compilation);
 
 /* The verbs. */
 void compile(Ir *ir, Command *command);
+void explain(Ir *ir, Command *command);
+void bisect(Ir *ir, Command *command);
 
 /* Adds a space and `word`, quoted if a shell would take it for something else. */
 void add_shell_word(Buffer *line, const char *word);

@@ -2,6 +2,7 @@
 #include <fcntl.h>
 
 #include "tools/mochic/compilation.h"
+#include "tools/mochic/describe.h"
 #include "tools/mochic/guard.h"
 #include "tools/mochic/output.h"
 
@@ -18,6 +19,11 @@ static bool answer_question(Ir *ir, Command *command)
         print_help(&out);
     else if (command->version)
         buffer_puts(&out, PACKAGE_STRING "\n");
+    else if (command->describe_pass)
+        print_description(ir, &out,
+                          command->table.items + find_pass(ir, command, command->describe_pass));
+    else if (command->pass_reference)
+        print_pass_reference(ir, &out, command->table);
     else if (command->list_passes)
         EACH (row, command->table)
             buffer_printf(&out, "%-26s %s\n", row->pass->name, row->pass->summary);
@@ -31,11 +37,17 @@ static void obey(Ir *ir, void *data)
     Command *command = &session->command;
     read_arguments(ir, command, session->arguments);
     command->table = pass_table(ir->arena);
+    load_plugins(ir, command);
     if (answer_question(ir, command))
         return;
     plan(ir, command);
     read_input(ir, command);
-    compile(ir, command);
+    if (command->verb == VERB_EXPLAIN)
+        explain(ir, command);
+    else if (command->verb == VERB_BISECT)
+        bisect(ir, command);
+    else
+        compile(ir, command);
 }
 
 /* This Ir compiles nothing. It holds the command, and is the way out when that is wrong. */

@@ -1,0 +1,353 @@
+// Shows one pass at a time, compares its listing with the one before, and follows a source line or
+// a variable through all of them. Program text only ever enters the page as text nodes.
+//
+// The data, which listings.c writes:
+//   lines     each distinct line of any listing: [source lines, piece...]. A piece is text, a
+//             variable [text, family], or a name that is yet to be resolved [text, line, column].
+//   passes    for each pass [its listing, where each of those lines was in the listing before or -1],
+//             both as runs; null if the listing is the one before.
+//   mentions  where the source speaks of a variable: [line, column, family, name].
+//   java      for each line of the Java, the source line that it comes from.
+"use strict";
+(() => {
+  const CONTEXT = 3; // unchanged lines kept on each side of a change
+  const SHORT_LISTING = 40; // lines that are shown without folding
+  const CHUNK = 100; // lines that the browser lays out only when they come into view
+  const WORD_DIFF_AREA = 250000; // pairs of words compared in one changed block
+
+  const IR_TOKEN = /"(?:\\.|[^"\\])*"|[\p{L}\p{N}_$@][\p{L}\p{N}_$.-]*|\s+|[^]/gu;
+  const CODE_TOKEN = /\/\/.*|#.*|"(?:\\.|[^"\\])*"|\d[\w.]*|[\p{L}\p{N}_$]+|\s+|[^]/gu;
+  const words = (text) => new Set(text.split(" "));
+  const MOCHI_WORDS = words("as break by continue else expect export extern for from fun group if " +
+    "import in into join lazy let match on package return select sort test then type var where while");
+  const JAVA_WORDS = words("boolean break case class continue default double else extends final for " +
+    "if implements import instanceof int interface long new package permits private public return " +
+    "sealed static switch this throw void while");
+
+  const byId = (name) => document.getElementById(`page_${name}`);
+  const data = JSON.parse(byId("data").textContent);
+  const sections = [...document.querySelectorAll("main > section")];
+  const links = [...document.querySelectorAll("nav a")];
+  let current = 0;
+  let followed = null; // {line} or {family, name}
+
+  function element(tag, className, ...children) {
+    const made = document.createElement(tag);
+    made.className = className;
+    for (const child of children) made.append(child);
+    return made;
+  }
+
+  // The data
+
+  function expand(runs) {
+    const numbers = [];
+    for (let i = 0; i < runs.length; i += 2)
+      for (let k = 0; k < runs[i + 1]; k++) numbers.push(runs[i] < 0 ? -1 : runs[i] + k);
+    return numbers;
+  }
+
+  const steps = [];
+  for (const pass of data.passes) {
+    const before = steps.at(-1)?.after ?? [];
+    const after = pass ? expand(pass[0]).map((number) => data.lines[number]) : before;
+    steps.push({ before, after, match: pass ? expand(pass[1]) : before.map((_, i) => i) });
+  }
+
+  const mentionsByLine = new Map();
+  for (const [line, column, family, name] of data.mentions) {
+    if (!mentionsByLine.has(line)) mentionsByLine.set(line, []);
+    mentionsByLine.get(line).push({ column, family, name });
+  }
+
+  // The variable of this name that the source mentions nearest to a place.
+  function familyAt(line, column, name) {
+    const distance = (mention) => Math.abs(mention.column - column);
+    const namesakes = (mentionsByLine.get(line) ?? []).filter((mention) => mention.name === name);
+    return namesakes.sort((a, b) => distance(a) - distance(b))[0]?.family;
+  }
+
+  function familyOf(piece) {
+    if (typeof piece === "string") return undefined;
+    return piece.length === 2 ? piece[1] : familyAt(piece[1], piece[2], piece[0]);
+  }
+
+  function isFollowed(line) {
+    if (!followed) return false;
+    if (followed.line) return line[0].includes(followed.line);
+    return line.some((piece, i) => i > 0 && familyOf(piece) === followed.family);
+  }
+
+  // A step as stretches of lines that are the same, or changed: {changed, before, after}.
+  function blocksOf({ before, after, match }) {
+    const blocks = [];
+    for (let i = 0, j = 0; i < before.length || j < after.length; ) {
+      const [firstBefore, firstAfter, changed] = [i, j, match[j] !== i];
+      if (changed) {
+        while (match[j] < 0) j++;
+        i = match[j] ?? before.length;
+      } else {
+        while (match[j] === i) i++, j++;
+      }
+      blocks.push({ changed, before: before.slice(firstBefore, i), after: after.slice(firstAfter, j) });
+    }
+    return blocks;
+  }
+
+  // Tokens: {text, kind, family, differs}
+
+  function kindOf(text) {
+    if (/^(["\d]|(true|false|none|null)$)/.test(text)) return "literal";
+    return /^[()[\]]$/.test(text) ? "bracket" : "";
+  }
+
+  function irTokens([, ...pieces]) {
+    const tokens = [];
+    for (const piece of pieces) {
+      if (typeof piece !== "string") tokens.push({ text: piece[0], kind: "", family: familyOf(piece) });
+      else
+        for (const text of piece.match(IR_TOKEN)) {
+          const startsNode = tokens.at(-1)?.text === "(" && !/^(fun|)$/.test(tokens.at(-2)?.text ?? " ");
+          tokens.push({ text, kind: startsNode && /^\w/.test(text) ? "keyword" : kindOf(text) });
+        }
+    }
+    return tokens;
+  }
+
+  function codeTokens(line, keywords, familyOfWord) {
+    let column = 1;
+    return (line.match(CODE_TOKEN) ?? []).map((text) => {
+      const kind = keywords.has(text) ? "keyword" : /^(\/\/|#)/.test(text) ? "comment" : kindOf(text);
+      const token = { text, kind: kind === "bracket" ? "" : kind, family: familyOfWord(text, column) };
+      column += [...text].length;
+      return token;
+    });
+  }
+
+  // Marks the words outside a longest common subsequence of the two sides.
+  function markDifferences(...sides) {
+    const [a, b] = sides.map((lines) => lines.flat().filter((token) => !/^[\s()]/.test(token.text)));
+    if (!a.length || !b.length || a.length * b.length > WORD_DIFF_AREA) return;
+    const width = b.length + 1;
+    const longest = new Uint16Array((a.length + 1) * width);
+    for (let i = a.length - 1; i >= 0; i--)
+      for (let j = b.length - 1, at = i * width + j; j >= 0; j--, at--)
+        longest[at] = a[i].text === b[j].text
+          ? longest[at + width + 1] + 1
+          : Math.max(longest[at + width], longest[at + 1]);
+    for (let i = 0, j = 0; i < a.length || j < b.length; ) {
+      if (a[i]?.text === b[j]?.text) i++, j++;
+      else if (!b[j] || (a[i] && longest[(i + 1) * width + j] >= longest[i * width + j + 1]))
+        a[i++].differs = true;
+      else b[j++].differs = true;
+    }
+  }
+
+  // Showing code
+
+  function lineElement(tokens, sourceLines) {
+    const line = element("div", "line");
+    line.dataset.lines = sourceLines.join(" ");
+    line.style.setProperty("--hang", `${(tokens[0]?.text.match(/^ */)[0].length ?? 0) + 4}ch`);
+    let plain = "";
+    tokens.forEach(({ text, kind, family, differs }, i) => {
+      const joins = text === " " && tokens[i - 1]?.differs && tokens[i + 1]?.differs;
+      if (!kind && !family && !differs && !joins) return void (plain += text);
+      const span = element("span", differs || joins ? `${kind} differs` : kind, text);
+      if (family) span.dataset.variable = family;
+      line.append(plain, span);
+      plain = "";
+    });
+    line.append(plain);
+    return line;
+  }
+
+  function inChunks(lines) {
+    if (lines.length <= CHUNK) return lines;
+    const chunks = [];
+    for (let i = 0; i < lines.length; i += CHUNK) {
+      const chunk = element("div", "chunk", ...lines.slice(i, i + CHUNK));
+      chunk.style.containIntrinsicHeight = `auto ${1.6 * chunk.childElementCount}em`;
+      chunks.push(chunk);
+    }
+    return chunks;
+  }
+
+  function blockElement(block) {
+    const tokens = { before: block.before.map(irTokens), after: block.after.map(irTokens) };
+    if (block.changed) markDifferences(tokens.before, tokens.after);
+    const side = (name) =>
+      element("div", name, ...inChunks(tokens[name].map((line, i) => lineElement(line, block[name][i][0]))));
+    return element("div", block.changed ? "block changed" : "block", side("before"), side("after"));
+  }
+
+  function foldElement(block) {
+    const fold = element("button", "fold", `⋯ ${block.after.length} unchanged lines`);
+    fold.onclick = () => {
+      const opened = blockElement(block);
+      fold.replaceWith(opened);
+      paint(opened);
+    };
+    return fold;
+  }
+
+  // Folds away what is far from any change and from what is being followed.
+  function foldedElements(block, isFirst, isLast) {
+    const count = block.after.length;
+    const shown = new Array(count).fill(false);
+    const showAround = (i) => shown.fill(true, Math.max(i - CONTEXT, 0), i + CONTEXT + 1);
+    if (!isFirst || isLast) showAround(-1);
+    if (!isLast) showAround(count);
+    block.after.forEach((line, i) => isFollowed(line) && showAround(i));
+    const parts = [];
+    for (let start = 0, end = 0; start < count; start = end) {
+      while (shown[end] === shown[start]) end++;
+      const part = { before: block.before.slice(start, end), after: block.after.slice(start, end) };
+      parts.push(shown[start] || end - start <= CONTEXT ? blockElement(part) : foldElement(part));
+    }
+    return parts;
+  }
+
+  function showListing(section, step) {
+    const blocks = step.before.length ? blocksOf(step) : [{ before: [], after: step.after }];
+    const folds = step.before.length && step.after.length > SHORT_LISTING;
+    const listing = section.querySelector(".listing");
+    section.querySelector(".changes").classList.toggle("single", !blocks.some((block) => block.changed));
+    listing.replaceChildren();
+    blocks.forEach((block, i) => {
+      if (block.changed || !folds) listing.append(blockElement(block));
+      else listing.append(...foldedElements(block, i === 0, i === blocks.length - 1));
+    });
+  }
+
+  function showCode(pre, keywords, sourceLineOf, familyOfWord) {
+    const lines = pre.textContent.replace(/\n$/, "").split("\n").map((text, i) => {
+      const tokens = codeTokens(text, keywords, (word, column) => familyOfWord(word, sourceLineOf(i), column));
+      const line = lineElement(tokens, [sourceLineOf(i)]);
+      line.dataset.number = i + 1;
+      return line;
+    });
+    pre.replaceChildren(...inChunks(lines));
+  }
+
+  // A word of the Java is the variable that the last listing has, by that name, for the same line.
+  function showJava() {
+    const families = new Map();
+    for (const [sourceLines, ...pieces] of steps.at(-1).after)
+      for (const piece of pieces.filter(familyOf))
+        for (const line of sourceLines) families.set(`${line} ${piece[0].replace(/^@|\.\d+$/g, "")}`, piece[1]);
+    showCode(byId("java"), JAVA_WORDS, (i) => data.java[i] ?? 0, (word, line) => families.get(`${line} ${word}`));
+  }
+
+  // Following
+
+  // Highlights what is being followed, and returns its first line.
+  function paint(root) {
+    for (const painted of root.querySelectorAll(".followed")) painted.classList.remove("followed");
+    if (!followed) return undefined;
+    const selector = followed.line ? `[data-lines~="${followed.line}"]` : `[data-variable="${followed.family}"]`;
+    const found = [...root.querySelectorAll(selector)];
+    for (const each of found) each.classList.add("followed");
+    return found.find((each) => each.closest(".changed")) ?? found.find((each) => !each.closest(".before"));
+  }
+
+  // Scrolls `pane`, and nothing around it, until `target` is in view.
+  function reveal(target, pane) {
+    if (!target) return;
+    const [inner, outer] = [target.getBoundingClientRect(), pane.getBoundingClientRect()];
+    if (inner.top < outer.top + 40 || inner.bottom > outer.bottom)
+      pane.scrollTop += inner.top - outer.top - outer.height / 3;
+  }
+
+  function touchesFollowed(step) {
+    return blocksOf(step).some((block) => block.changed && [...block.before, ...block.after].some(isFollowed));
+  }
+
+  function follow(what, clickedInListing) {
+    followed = what;
+    const chip = byId("selection");
+    chip.hidden = !what;
+    chip.textContent = what ? `Following ${what.line ? `line ${what.line}` : what.name}` : "";
+    steps.forEach((step, i) => links[i].classList.toggle("touches", !!what && touchesFollowed(step)));
+    reveal(paint(byId("source")), document.querySelector("aside"));
+    if (clickedInListing || !what) paint(sections[current]);
+    else show(current);
+  }
+
+  // Moving about
+
+  function show(index) {
+    sections[current].classList.remove("current");
+    sections[current].querySelector(".listing")?.replaceChildren();
+    links[current].removeAttribute("aria-current");
+    current = index;
+    const section = sections[index];
+    section.classList.add("current");
+    links[index].setAttribute("aria-current", "page");
+    reveal(links[index], document.querySelector("nav"));
+    if (steps[index]) showListing(section, steps[index]);
+    else if (!byId("java").firstElementChild) showJava();
+    const target = paint(section) ?? section.querySelector(".block.changed .line");
+    reveal(target, section.querySelector(".listing") ?? document.querySelector("main"));
+  }
+
+  function showLinked() {
+    document.querySelector("main").scrollTop = 0;
+    show(Math.max(sections.findIndex((section) => `#${section.id}` === location.hash), 0));
+  }
+
+  function move(direction, wanted = () => true, from = current) {
+    let index = from + direction;
+    while (links[index] && !wanted(links[index])) index += direction;
+    if (!links[index]) return;
+    location.hash = links[index].hash;
+    showLinked();
+  }
+
+  function hasNews({ classList, hash }) {
+    return followed ? classList.contains("touches") || hash === "#Java" : !classList.contains("unchanged");
+  }
+
+  function switchTheme() {
+    const { dataset } = document.documentElement;
+    const dark = dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+    dataset.theme = dark ? "light" : "dark";
+  }
+
+  const keys = {
+    j: () => move(1),
+    k: () => move(-1),
+    ArrowRight: () => move(1),
+    ArrowLeft: () => move(-1),
+    n: () => move(1, hasNews),
+    p: () => move(-1, hasNews),
+    g: () => move(1, undefined, -1),
+    G: () => move(-1, undefined, links.length),
+    t: switchTheme,
+    u: () => document.body.classList.toggle("unified"),
+    Escape: () => follow(null),
+  };
+
+  document.addEventListener("keydown", (event) => {
+    if (!keys[event.key] || event.ctrlKey || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    keys[event.key]();
+  });
+
+  document.addEventListener("click", ({ target }) => {
+    if (!getSelection().isCollapsed) return;
+    const inListing = !!target.closest("main .code");
+    const line = parseInt(target.dataset.line ?? target.closest(".line")?.dataset.lines, 10);
+    if (target.dataset.variable) follow({ family: Number(target.dataset.variable), name: target.textContent }, inListing);
+    else if (line) follow(line === followed?.line ? null : { line }, inListing);
+    else target.closest("figure")?.classList.toggle("zoomed");
+  });
+
+  byId("selection").onclick = keys.Escape;
+  byId("layout").onclick = keys.u;
+  byId("theme").onclick = keys.t;
+  addEventListener("hashchange", () => `#${sections[current].id}` === location.hash || showLinked());
+
+  showCode(byId("source"), MOCHI_WORDS, (i) => i + 1, (word, line, column) => familyAt(line, column, word));
+  showLinked();
+})();
