@@ -114,8 +114,8 @@ static void match_stretch(Matcher *m, Stretch s, int depth)
     const Anchor *anchor = find_anchors(m, s);
     if (!anchor) { /* all lines repeat: guess that the halves correspond */
         int old = (s.old + s.old_end) / 2, new = (s.new + s.new_end) / 2;
-        match_stretch(m, (Stretch){s.old, old, s.new, new}, depth + 1);
-        match_stretch(m, (Stretch){old, s.old_end, new, s.new_end}, depth + 1);
+        match_stretch(m, (Stretch){s.old, old, s.new, new}, depth);
+        match_stretch(m, (Stretch){old, s.old_end, new, s.new_end}, depth);
         return;
     }
     for (; anchor; anchor = anchor->previous) {

@@ -52,7 +52,7 @@ IR_TEST(equal_symbols_are_the_same)
 IR_TEST(tables_keep_everything_as_they_grow)
 {
     Table table = {.arena = ir->arena};
-    char keys[3000];
+    char keys[3000] = {0};
     ck_assert_int_eq(table_number(&table, keys), 0);
     for (int round = 0; round < 2; round++)
         for (int i = 1; i < 3000; i++)

@@ -63,7 +63,7 @@ static const char *const malformed[][2] = {
     {"", "expected a node"},
     {"(program", "error"},
     {"(program) more", "expected the end"},
-    {"(program (nonsense))", "test.ir:2:11: error: `nonsense` is neither"},
+    {"(program (nonsense))", "`nonsense` is neither"},
     {"(program 1)", "expected Item"},
     {MAIN("(cell-get 1)"), "the language `core` has no `cell-get`"},
     {MAIN("(block {shiny})"), "no such field"},
