@@ -24,6 +24,7 @@ import org.junit.Test;
 public class BuiltinTableTest {
     private static final Pattern ROW =
         Pattern.compile("BUILTIN\\((\\w+), \"(.*?)\", \".*?\", \"fun(.*?)\", [A-Z| ]+, \"(.*?)\"\\)");
+    private static final Pattern FUNCTION = Pattern.compile("fun\\((.*?)\\): (\\w+)");
     private static final Pattern TYPE_PARAMETER = Pattern.compile("\\b[A-Z]\\b");
 
     /** Stands for a type parameter that is bound to a reference type. */
@@ -90,7 +91,8 @@ public class BuiltinTableTest {
     }
 
     private static boolean hasMethod(String type, String implementation) {
-        String flat = type.replaceAll("fun\\(\\): (\\w+)", "fun<$1>").replaceAll("(list|map)<[\\w, ]*>", "$1");
+        String flat = type.replaceAll("(list|map)<[\\w, ]*>", "$1");
+        flat = FUNCTION.matcher(flat).replaceAll(fun -> javaInterface(fun.group(1), fun.group(2)));
         int close = flat.indexOf("): ");
         int dot = implementation.lastIndexOf('.');
         try {
@@ -126,10 +128,25 @@ public class BuiltinTableTest {
             case "text" -> Text.class;
             case "cell" -> named(WRAPPERS.get(words[1]) + "Cell");
             case "thunk" -> named(WRAPPERS.get(words[1]) + "Thunk");
-            case "fun" -> words[1].equals("void") ? Runnable.class
-                : named("java.util.function." + WRAPPERS.get(words[1]) + "Supplier");
-            default -> throw new ClassNotFoundException(type);
+            case "stream" -> named("java.util.stream." + WRAPPERS.getOrDefault(words[1], "") + "Stream");
+            default -> Class.forName(type);
         };
+    }
+
+    /** The interface of a function with no parameter, one, or two of its result's type. */
+    private static String javaInterface(String parameters, String result) {
+        String from = WRAPPERS.getOrDefault(parameters, "");
+        String to = WRAPPERS.getOrDefault(result, "");
+        if (parameters.isEmpty()) {
+            return result.equals("void") ? "java.lang.Runnable" : "java.util.function." + to + "Supplier";
+        }
+        String name = parameters.equals(result + ", " + result) ? to + "BinaryOperator"
+            : result.equals("void") ? from + "Consumer"
+            : result.equals("bool") ? from + "Predicate"
+            : to.isEmpty() ? from + "Function"
+            : to.equals(from) ? to + "UnaryOperator"
+            : from + "To" + to + "Function";
+        return "java.util.function." + name;
     }
 
     private static Class<?> named(String name) throws ClassNotFoundException {
