@@ -7,24 +7,21 @@
  *                                           if y > 9 { sum = sum + y }
  *                                         }
  */
-#include <math.h>
-
 #include "passes/optimize/beta.h"
-#include "passes/optimize/pipeline.h"
+#include "passes/optimize/consumer.h"
 #include "passes/optimize/usage.h"
 #include "passes/pass.h"
 
 /* Where elements go: through a pipeline's stages from `index` on, and then to `next`; or, at the
- * end of the chain, into `consumer`, which is a sink, an aggregate or a `for`. */
+ * end of the chain, into `consumer`. */
 typedef struct Route {
     const Node *pipeline;
     int index;
     const struct Route *next;
-    Node *consumer;
-    Var *result, *found; /* what the consumer has made so far, and whether it has had an element */
+    Consumer consumer;
 } Route;
 
-static Node *feed(Ir *ir, Node *list, Var *label, Route route);
+static Node *feed(Ir *ir, Node *list, Route route);
 
 static Route settled(Route route)
 {
@@ -36,7 +33,7 @@ static Route settled(Route route)
 static Node *first_step(Route route)
 {
     route = settled(route);
-    return route.pipeline ? route.pipeline->pipeline.stages.items[route.index] : route.consumer;
+    return route.pipeline ? route.pipeline->pipeline.stages.items[route.index] : route.consumer.node;
 }
 
 /* A variable for the elements, named as the step that receives them calls them. */
@@ -50,65 +47,6 @@ static Var *element_var(Ir *ir, Route route, const Type *type)
     return new_var(ir, step->pos, name, type);
 }
 
-static Node *call_step(Ir *ir, Node *step, NodeList args)
-{
-    Node *function = *function_of(step);
-    return function->form == FORM_LAMBDA ? apply_in_place(ir, function, args, step->pos)
-                                         : new_call(ir, step->pos, function, args);
-}
-
-/* The row that combines an aggregate's result so far with one more number. */
-static BuiltinId combiner(const Node *aggregate)
-{
-    bool is_int = aggregate->type == INT_TYPE;
-    switch (aggregate->prim.op->id) {
-    case BUILTIN_LIST_MIN:
-        return is_int ? BUILTIN_INT_MIN : BUILTIN_FLOAT_MIN;
-    case BUILTIN_LIST_MAX:
-        return is_int ? BUILTIN_INT_MAX : BUILTIN_FLOAT_MAX;
-    case BUILTIN_LIST_SUM_INT:
-        return BUILTIN_INT_ADD;
-    default:
-        return is_int ? BUILTIN_INT_ADD_WRAPPING : BUILTIN_FLOAT_ADD;
-    }
-}
-
-static Node *aggregate_one(Ir *ir, Route route, Node *element)
-{
-    Pos pos = route.consumer->pos;
-    if (aggregate_of(route.consumer) == AGGREGATE_COUNT)
-        element = new_int(ir, pos, 1);
-    Node *next = new_prim(ir, pos, &builtins[combiner(route.consumer)],
-                          NODES(ir, new_use(ir, pos, route.result), element));
-    Node *update = new_assign(ir, pos, route.result, next);
-    if (!route.found)
-        return update;
-    return new_block(ir, pos,
-                     NODES(ir, update, new_assign(ir, pos, route.found, new_bool(ir, pos, true))));
-}
-
-static Node *consume(Ir *ir, Route route, Node *element)
-{
-    Node *consumer = route.consumer;
-    Pos pos = consumer->pos;
-    switch (consumer->form) {
-    case FORM_COLLECT:
-        return PRIM(ir, pos, LIST_PUSH, new_use(ir, pos, route.result), element);
-    case FORM_FOLD:
-        return new_assign(
-            ir, pos, route.result,
-            call_step(ir, consumer, NODES(ir, new_use(ir, pos, route.result), element)));
-    case FORM_EACH:
-        return call_step(ir, consumer, NODES(ir, element));
-    case FORM_FOR_EACH:
-        return new_block(
-            ir, pos,
-            NODES(ir, new_let(ir, pos, consumer->for_each.var, element), consumer->for_each.body));
-    default:
-        return aggregate_one(ir, route, element);
-    }
-}
-
 /* The code that takes one element all the way. */
 static Node *send(Ir *ir, Route route, Var *element)
 {
@@ -116,7 +54,7 @@ static Node *send(Ir *ir, Route route, Var *element)
     Node *step = first_step(route);
     Pos pos = step->pos;
     if (!route.pipeline)
-        return consume(ir, route, new_use(ir, pos, element));
+        return consume(ir, route.consumer, new_use(ir, pos, element));
 
     route.index++;
     NodeList statements = {0};
@@ -126,7 +64,7 @@ static Node *send(Ir *ir, Route route, Var *element)
     if (step->form == FORM_FILTER) {
         rest = new_if(ir, pos, value, send(ir, route, element), NULL);
     } else if (step->form == FORM_EXPAND) {
-        rest = feed(ir, value, NULL, route);
+        rest = feed(ir, value, route);
     } else {
         Var *mapped = element_var(ir, route, value->type);
         PUSH(ir->arena, statements, new_let(ir, pos, mapped, value));
@@ -160,88 +98,27 @@ static Node *run_stages(Ir *ir, const Node *pipeline, Var *label, Route route)
 }
 
 /* Sends on the elements of a list, without building it if it is fused. */
-static Node *feed(Ir *ir, Node *list, Var *label, Route route)
+static Node *feed(Ir *ir, Node *list, Route route)
 {
     if (!is_fused(list))
-        return loop_over(ir, list, label, route);
+        return loop_over(ir, list, NULL, route);
     NodeList statements = {0};
     bind_operands(ir, &statements, list);
-    Node *loop = run_stages(ir, list, label, route);
+    Node *loop = run_stages(ir, list, NULL, route);
     return new_sequence(ir, statements, loop);
-}
-
-/* `statements`, the loop, and then the consumer's result if it has one. */
-static Node *finish(Ir *ir, NodeList statements, Node *loop, Route route, const Type *type)
-{
-    Pos pos = route.consumer->pos;
-    if (!route.result)
-        return new_sequence(ir, statements, loop);
-    PUSH(ir->arena, statements, loop);
-    return keeping_type(ir, new_sequence(ir, statements, new_use(ir, pos, route.result)), type);
-}
-
-static Node *lower_pipeline(Ir *ir, Node *node)
-{
-    NodeList statements = {0};
-    Node *sink = node->pipeline.sink;
-    Route route = {.consumer = sink};
-    const Type *made = evident_type(ir, node);
-    bind_operands(ir, &statements, node);
-    if (sink->form == FORM_COLLECT) {
-        route.result =
-            add_let(ir, &statements, "collected", new_list(ir, sink->pos, made, NO_NODES));
-    } else if (sink->form == FORM_FOLD) {
-        const Node *function = sink->fold.function;
-        route.result = add_let(ir, &statements, "accumulator", sink->fold.start);
-        route.result->type = made;
-        if (function->form == FORM_LAMBDA)
-            route.result->name = function->lambda.params.items[0]->name;
-    }
-    Node *loop = run_stages(ir, node, NULL, route);
-    return finish(ir, statements, loop, route, node->type);
-}
-
-/* The result that any first element replaces. */
-static Node *neutral_value(Ir *ir, const Node *node)
-{
-    Aggregate aggregate = aggregate_of(node);
-    if (aggregate != AGGREGATE_MIN && aggregate != AGGREGATE_MAX)
-        return new_zero(ir, node->pos, node->type);
-    bool is_min = aggregate == AGGREGATE_MIN;
-    return node->type == INT_TYPE ? new_int(ir, node->pos, is_min ? INT64_MAX : INT64_MIN)
-                                  : new_float(ir, node->pos, is_min ? INFINITY : -INFINITY);
-}
-
-/* If `min` or `max` finds no element, the built-in itself says so, about an empty list. */
-static Node *lower_aggregate(Ir *ir, Node *node)
-{
-    static const char *const names[] = {"", "count", "sum", "least", "greatest"};
-    Aggregate aggregate = aggregate_of(node);
-    Pos pos = node->pos;
-    Node *list = node->prim.args.items[0];
-    NodeList statements = {0};
-    Route route = {.consumer = node};
-    route.result = add_let(ir, &statements, names[aggregate], neutral_value(ir, node));
-    if (aggregate == AGGREGATE_COUNT || aggregate == AGGREGATE_SUM)
-        return finish(ir, statements, feed(ir, list, NULL, route), route, node->type);
-
-    route.found = add_let(ir, &statements, "found", new_bool(ir, pos, false));
-    PUSH(ir->arena, statements, feed(ir, list, NULL, route));
-    node->prim.args.items[0] = new_list(ir, pos, list->type, NO_NODES);
-    return new_sequence(
-        ir, statements,
-        new_if(ir, pos, new_use(ir, pos, route.found), new_use(ir, pos, route.result), node));
 }
 
 /* From the outside in, so that the body of a lambda moves only once. */
 static Node *lower(Ir *ir, Node *node)
 {
-    if (node->form == FORM_PIPELINE)
-        node = lower_pipeline(ir, node);
-    else if (is_fused_aggregate(node))
-        node = lower_aggregate(ir, node);
-    else if (node->form == FORM_FOR_EACH && is_fused(node->for_each.list))
-        node = feed(ir, node->for_each.list, node->for_each.label, (Route){.consumer = node});
+    Node *pipeline = pipeline_run_by(node);
+    if (pipeline) {
+        NodeList statements = {0};
+        bind_operands(ir, &statements, pipeline);
+        Route route = {.consumer = open_consumer(ir, &statements, node)};
+        Node *loop = run_stages(ir, pipeline, loop_label(node), route);
+        node = close_consumer(ir, statements, route.consumer, loop);
+    }
     EACH_CHILD (child, node)
         *child = lower(ir, *child);
     return node;

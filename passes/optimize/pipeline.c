@@ -51,9 +51,14 @@ Aggregate aggregate_of(const Node *node)
     }
 }
 
-bool is_fused_aggregate(const Node *node)
+Node *pipeline_run_by(Node *node)
 {
-    return aggregate_of(node) && is_fused(node->prim.args.items[0]);
+    if (node->form == FORM_PIPELINE)
+        return node;
+    Node *list = node->form == FORM_FOR_EACH ? node->for_each.list
+                 : aggregate_of(node)        ? node->prim.args.items[0]
+                                             : NULL;
+    return list && is_fused(list) ? list : NULL;
 }
 
 static void bind(Ir *ir, NodeList *statements, const char *name, Node **operand)

@@ -22,8 +22,8 @@ typedef enum Aggregate {
 
 Aggregate aggregate_of(const Node *node);
 
-/* Whether `node` is such a built-in, and its list is fused. */
-bool is_fused_aggregate(const Node *node);
+/* A pipeline itself, or the fused one that an aggregate or a `for` takes; else NULL. */
+Node *pipeline_run_by(Node *node);
 
 /* Moves a pipeline's operands, but for literals and lambdas, into variables in front of it. */
 void bind_operands(Ir *ir, NodeList *statements, Node *pipeline);
