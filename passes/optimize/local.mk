@@ -2,6 +2,8 @@ libmochic_a_SOURCES += \
     passes/optimize/analyze_effects.c \
     passes/optimize/beta.c \
     passes/optimize/beta.h \
+    passes/optimize/consumer.c \
+    passes/optimize/consumer.h \
     passes/optimize/drop_checks.c \
     passes/optimize/evaluate.c \
     passes/optimize/evaluate.h \
@@ -24,6 +26,7 @@ libmochic_a_SOURCES += \
     passes/optimize/lower_pipelines.c \
     passes/optimize/pipeline.c \
     passes/optimize/pipeline.h \
+    passes/optimize/pipelines_to_streams.c \
     passes/optimize/propagate_globals.c \
     passes/optimize/ranges.c \
     passes/optimize/ranges.h \
