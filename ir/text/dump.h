@@ -3,6 +3,7 @@
 #define MOCHIC_DUMP_H
 
 #include "ir/node.h"
+#include "ir/text/token.h"
 
 enum {
     DUMP_VERSION = 1
@@ -32,13 +33,14 @@ NodeList functions_named(Ir *ir, const Node *program, const char *name);
 /* What a function, class or other definition is called, or NULL. */
 const Symbol *definition_name(const Node *node);
 
-/* The names that a dump gives to variables. Start as `VarNames names = var_names(ir, program)`,
- * and call var_names_restart where numbers_children_apart says so. */
+/* The names that a dump gives to variables and classes. Start as `VarNames names = var_names(ir,
+ * program)`, and call var_names_restart where numbers_children_apart says so. */
 typedef struct VarNames {
     Ir *ir;
     Table numbers; /* variable -> its number among those of its name, from 1 */
     Table globals; /* name -> how many have it */
     Table locals;
+    Imports imports;
 } VarNames;
 
 VarNames var_names(Ir *ir, const Node *program);

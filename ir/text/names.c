@@ -25,7 +25,7 @@ static void number_globals(VarNames *names, const Node *node)
 VarNames var_names(Ir *ir, const Node *program)
 {
     Table empty = {.arena = ir->scratch};
-    VarNames names = {ir, empty, empty, empty};
+    VarNames names = {ir, empty, empty, empty, {ir, empty}};
     number_globals(&names, program);
     return names;
 }

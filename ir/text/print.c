@@ -96,7 +96,7 @@ static void print_definition(Printer *p, const Var *var)
     print_var(p, var);
     if (var->type && var->type != VOID_TYPE) {
         buffer_puts(p->out, ": ");
-        type_print(p->out, var->type);
+        print_type(p->out, var->type, &p->names->imports);
     }
     print_attributes(p, var, FORM_VAR);
 }
@@ -148,7 +148,7 @@ static void print_scalar(Printer *p, const Field *field, FieldValues values, int
         print_set(p, field, FIELD_AT(unsigned, values, i));
         break;
     default:
-        type_print(p->out, FIELD_AT(const Type *, values, i));
+        print_type(p->out, FIELD_AT(const Type *, values, i), &p->names->imports);
     }
 }
 
@@ -255,7 +255,7 @@ static void print_head(Printer *p, const Node *node)
                 node->form == FORM_PRIM ? node->prim.op->name : form_table[node->form].name);
     if (node->type && node->type != evident_type(p->ir, node)) {
         buffer_puts(p->out, ": ");
-        type_print(p->out, node->type);
+        print_type(p->out, node->type, &p->names->imports);
     }
     print_attributes(p, node, node->form);
 }
@@ -354,5 +354,7 @@ void dump_print(Ir *ir, Buffer *out, const Node *program, DumpStyle style)
         print_on_own_line(&printer, "", *part);
         end_line(&printer);
     }
+    if (style.after)
+        print_imports(out, &names.imports);
     print_origins(&printer);
 }

@@ -202,8 +202,10 @@ static Node *read_form(DumpReader *r, const Rule *rule, Pos place)
     const Symbol *head = scan_word(s);
     const Builtin *builtin = builtin_named(s->ir, head);
     Form form = builtin ? FORM_PRIM : (Form)table_number(&r->forms, head);
-    if (form == FORM_VAR)
+    if (form == FORM_VAR) {
+        s->at -= head->length;
         scan_fail(s, "`%s` is neither a form nor a built-in", head->text);
+    }
     Node *node = start_node(r, form, rule, place);
     if (builtin)
         node->prim.op = builtin;
@@ -260,13 +262,30 @@ static void read_origin(Scanner *s)
         scan_fail(s, "origins must differ, be numbered from 1, and refer only to earlier ones");
 }
 
+/* Imports follow the program, out of the reader's way, but are needed first. Each starts a line. */
+static void read_imports_ahead(Scanner *s)
+{
+    Scanner ahead = *s;
+    ahead.unplaced.count = 0;
+    for (const char *at = s->at; (at = strchr(at, '\n'));) {
+        ahead.line++;
+        ahead.at = ahead.line_start = ++at;
+        if (strncmp(at, "import ", strlen("import ")) == 0 && scan_keyword(&ahead, "import"))
+            scan_import(&ahead);
+    }
+    s->imports = ahead.imports;
+}
+
 Node *dump_read(DumpReader *r)
 {
     Scanner *s = &r->scanner;
+    read_imports_ahead(s);
     for (Form form = FORM_VAR + 1; form < FORM_COUNT; form++)
         if (form != FORM_PRIM)
             table_add(&r->forms, intern(s->ir, form_table[form].name), form);
     Node *program = read_node(r, &(Rule){.type = "Program", .form = FORM_PROGRAM});
+    while (scan_keyword(s, "import"))
+        scan_import(s);
     while (scan_keyword(s, "origin"))
         read_origin(s);
     if (scan_peek(s))

@@ -38,8 +38,8 @@ void print_quoted(Buffer *out, const Symbol *text, char quote)
     for (const char *c = text->text; c < text->text + text->length; c++) {
         if (*c == quote || *c == '\\')
             buffer_printf(out, "\\%c", *c);
-        else if (*c == '\n')
-            buffer_puts(out, "\\n");
+        else if (*c == '\n' || *c == '\t')
+            buffer_puts(out, *c == '\n' ? "\\n" : "\\t");
         else if (iscntrl((unsigned char)*c))
             buffer_printf(out, "\\x%02x", *c);
         else
@@ -75,7 +75,12 @@ void print_pos(Buffer *out, Pos pos, Pos previous)
 
 Scanner scanner_open(Ir *ir, const Symbol *file, const char *text)
 {
-    return (Scanner){.ir = ir, .at = text, .line_start = text, .line = 1, .file = file};
+    return (Scanner){.ir = ir,
+                     .at = text,
+                     .line_start = text,
+                     .line = 1,
+                     .file = file,
+                     .imports = {.arena = ir->scratch}};
 }
 
 static Pos place_here(const Scanner *scanner)
@@ -233,10 +238,10 @@ static char scan_escape(Scanner *scanner)
         scanner->at += 3;
         return (char)strtol((char[]){at[1], at[2], '\0'}, NULL, 16);
     }
-    if (!*at || !strchr("n\\\"`", *at))
+    if (!*at || !strchr("nt\\\"`", *at))
         scan_fail(scanner, "unknown escape");
     scanner->at++;
-    return (char)(*at == 'n' ? '\n' : *at);
+    return (char)(*at == 'n' ? '\n' : *at == 't' ? '\t' : *at);
 }
 
 const Symbol *scan_quoted(Scanner *scanner, char quote)

@@ -9,6 +9,17 @@ void print_name(Buffer *out, const Symbol *name);
 void print_quoted(Buffer *out, const Symbol *text, char quote);
 void print_float(Buffer *out, double value);
 
+/* The Java classes that a dump calls by their simple names. */
+typedef struct Imports {
+    Ir *ir;
+    Table classes; /* simple name -> dotted name */
+    SymbolList dotted_names;
+} Imports;
+
+/* Imports each class that the type mentions, unless its simple name is taken. */
+void print_type(Buffer *out, const Type *type, Imports *imports);
+void print_imports(Buffer *out, Imports *imports);
+
 typedef struct Scanner {
     Ir *ir;
     const char *at;
@@ -16,6 +27,7 @@ typedef struct Scanner {
     uint32_t line;
     const Symbol *file; /* for errors */
     int depth;
+    Table imports; /* simple name -> dotted name */
 
     /* Positions still to be filled in from the margin of this line. */
     LIST(Pos *) unplaced;
@@ -53,6 +65,9 @@ bool scan_attached(Scanner *scanner, char c);
 /* line:column[@origin], or :column for the line and origin of `previous`. */
 Pos scan_pos(Scanner *scanner, Pos previous);
 void print_pos(Buffer *out, Pos pos, Pos previous);
+
+/* The dotted name after `import`. */
+void scan_import(Scanner *scanner);
 
 /* With `letters_are_params`, `T` is read as `'T`, the way the built-in table writes it. */
 const Type *scan_type(Scanner *scanner, bool letters_are_params);

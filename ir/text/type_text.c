@@ -1,6 +1,7 @@
 /* Types as text: `map<string, list<int>>`, `fun(int): bool`, `{x: float}`, `Tree?`, `'T`,
  * `java.util.function.Supplier<Tree>`. */
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "ir/limits.h"
@@ -27,7 +28,48 @@ static TypeKind kind_called(const Symbol *word)
     return TYPE_NAMED;
 }
 
-static void print_args(Buffer *out, const Type *type, char open, char close)
+static const Symbol *simple_name(Ir *ir, const Symbol *dotted_name)
+{
+    const char *dot = strrchr(dotted_name->text, '.');
+    return dot && dot[1] && !isdigit((unsigned char)dot[1]) ? intern(ir, dot + 1) : NULL;
+}
+
+/* A simple name goes to the first class that asks for it, unless a type of the program has it. */
+static const Symbol *imported_name(Imports *imports, const Symbol *dotted_name)
+{
+    const Symbol *name = imports ? simple_name(imports->ir, dotted_name) : NULL;
+    if (!name || kind_called(name) != TYPE_NAMED || table_get(&imports->ir->declarations, name))
+        return NULL;
+    if (!table_get(&imports->classes, name)) {
+        table_put(&imports->classes, name, dotted_name);
+        PUSH(imports->classes.arena, imports->dotted_names, dotted_name);
+    }
+    return table_get(&imports->classes, name) == dotted_name ? name : NULL;
+}
+
+static int alphabetically(const void *left, const void *right)
+{
+    return strcmp((*(const Symbol *const *)left)->text, (*(const Symbol *const *)right)->text);
+}
+
+void print_imports(Buffer *out, Imports *imports)
+{
+    SymbolList names = imports->dotted_names;
+    if (names.count)
+        qsort(names.items, (size_t)names.count, sizeof *names.items, alphabetically);
+    EACH (name, names)
+        buffer_printf(out, "import %s\n", (*name)->text);
+}
+
+void scan_import(Scanner *scanner)
+{
+    const Symbol *dotted_name = scan_word(scanner), *name = simple_name(scanner->ir, dotted_name);
+    if (!name || kind_called(name) != TYPE_NAMED || dotted_name->text[0] == '.')
+        scan_fail(scanner, "expected a class, such as java.lang.String");
+    table_put(&scanner->imports, name, dotted_name);
+}
+
+static void print_args(Buffer *out, const Type *type, Imports *imports, char open, char close)
 {
     buffer_putc(out, open);
     for (int i = 0; i < type->args.count; i++) {
@@ -36,17 +78,20 @@ static void print_args(Buffer *out, const Type *type, char open, char close)
             print_name(out, type->labels.items[i]);
             buffer_puts(out, ": ");
         }
-        type_print(out, type->args.items[i]);
+        print_type(out, type->args.items[i], imports);
     }
     buffer_putc(out, close);
 }
 
-static void print_head(Buffer *out, const Type *type)
+static void print_head(Buffer *out, const Type *type, Imports *imports)
 {
+    const Symbol *imported = type->kind == TYPE_CLASS ? imported_name(imports, type->name) : NULL;
     if (type->kind == TYPE_PARAM)
         buffer_putc(out, '\'');
     if (!type->name)
         buffer_puts(out, kind_names[type->kind]);
+    else if (imported)
+        buffer_puts(out, imported->text);
     else if (type->kind == TYPE_CLASS) /* one in no package starts with the dot */
         buffer_printf(out, "%s%s", strchr(type->name->text, '.') ? "" : ".", type->name->text);
     else if (kind_called(type->name) != TYPE_NAMED)
@@ -55,25 +100,30 @@ static void print_head(Buffer *out, const Type *type)
         print_name(out, type->name);
 }
 
-void type_print(Buffer *out, const Type *type)
+void print_type(Buffer *out, const Type *type, Imports *imports)
 {
     if (type->kind == TYPE_OPTIONAL) {
         bool is_fun = type_element(type)->kind == TYPE_FUN;
         buffer_puts(out, is_fun ? "(" : "");
-        type_print(out, type_element(type));
+        print_type(out, type_element(type), imports);
         buffer_puts(out, is_fun ? ")?" : "?");
     } else if (type->kind == TYPE_RECORD) {
-        print_args(out, type, '{', '}');
+        print_args(out, type, imports, '{', '}');
     } else if (type->kind == TYPE_FUN) {
-        print_head(out, type);
-        print_args(out, type, '(', ')');
+        print_head(out, type, imports);
+        print_args(out, type, imports, '(', ')');
         buffer_puts(out, ": ");
-        type_print(out, type->result);
+        print_type(out, type->result, imports);
     } else {
-        print_head(out, type);
+        print_head(out, type, imports);
         if (type->args.count)
-            print_args(out, type, '<', '>');
+            print_args(out, type, imports, '<', '>');
     }
+}
+
+void type_print(Buffer *out, const Type *type)
+{
+    print_type(out, type, NULL);
 }
 
 const char *type_text(Ir *ir, const Type *type)
@@ -106,6 +156,8 @@ static Type scan_worded(Scanner *scanner, bool letters_are_params)
     if (word->length == 0 || isdigit((unsigned char)word->text[0]) || strchr(word->text, '-') ||
         word->text[word->length - 1] == '.')
         scan_fail(scanner, "expected a type");
+    if (table_get(&scanner->imports, word))
+        word = table_get(&scanner->imports, word);
     Type parts = {.kind = strchr(word->text, '.') ? TYPE_CLASS : kind_called(word)};
     if (letters_are_params && word->length == 1)
         parts.kind = TYPE_PARAM;

@@ -42,6 +42,18 @@ IR_TEST(positions_and_origins_read_back)
     ir_free(other);
 }
 
+IR_TEST(a_class_has_its_simple_name_unless_that_is_taken)
+{
+    Node *program = read_core(ir, "(program (record String) (global @a: java.lang.String)"
+                                  " (global @b: List<java.awt.List>))\nimport java.util.List\n");
+    const Type *list = program->program.items.items[2]->global.var->type;
+    ck_assert_str_eq(type_text(ir, list), "java.util.List<java.awt.List>");
+    Buffer out = {.arena = ir->arena};
+    dump_print(ir, &out, program, (DumpStyle){"test", true});
+    ASSERT_HAS(buffer_text(&out), "@a: java.lang.String)");
+    ASSERT_HAS(buffer_text(&out), "@b: List<java.awt.List>))\nimport java.util.List\n");
+}
+
 IR_TEST(names_in_one_function_do_not_depend_on_another)
 {
     Node *program = read_core(ir, "(program (fun @f: fun(int): int [x: int] x)"
@@ -90,6 +102,7 @@ void dumps_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_dump_reads_back, 0, sizeof canonical / sizeof *canonical);
     tcase_add_test(tests, positions_and_origins_read_back);
+    tcase_add_test(tests, a_class_has_its_simple_name_unless_that_is_taken);
     tcase_add_test(tests, names_in_one_function_do_not_depend_on_another);
     tcase_add_test(tests, a_function_is_found_with_those_made_out_of_it);
     tcase_add_loop_test(tests, a_malformed_dump_is_refused, 0,

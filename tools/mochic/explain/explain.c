@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "ir/report.h"
+#include "passes/emit/emit.h"
 #include "tools/mochic/compilation.h"
 #include "tools/mochic/describe.h"
 #include "tools/mochic/explain/figures.h"
@@ -152,9 +153,15 @@ static void print_section(Ir *ir, Buffer *out, const Page *page, PassTable table
 /* The Java as HTML. Adds to `data` the source line that each of its lines comes from. */
 static const char *java_of(Ir *ir, Buffer *data, const Node *program)
 {
-    (void)program;
-    buffer_puts(data, ",\n\"java\":[]");
-    return html_text(ir->scratch, "");
+    JavaSource java = emit_java(ir, program);
+    buffer_puts(data, ",\n\"java\":[");
+    EACH (pos, java.lines)
+        buffer_printf(data, "%s%u", pos == java.lines.items ? "" : ",",
+                      line_in_main_file(ir, *pos));
+    buffer_putc(data, ']');
+    Buffer html = {.arena = ir->scratch};
+    html_add(&html, java.file.bytes, java.file.length);
+    return buffer_text(&html);
 }
 
 static void write_page(Ir *ir, Compilation *compilation, const Node *program)
