@@ -65,3 +65,9 @@ install_mochic() {
     try 0 env MAKEFLAGS= make -C "$build" install prefix="$prefix"
     export PATH=$prefix/bin:$PATH PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 }
+
+# build_plugin OUTPUT SOURCE [FLAG]...: against the installed copy
+build_plugin() {
+    # shellcheck disable=SC2046,SC2086 # lists of words
+    try 0 ${CC:-cc} -Wall -Wextra -Werror -shared -fPIC $(pkg-config --cflags mochic) -o "$@"
+}
