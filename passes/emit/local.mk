@@ -15,7 +15,13 @@ libmochic_a_SOURCES += \
     passes/emit/class/statements.c \
     passes/emit/emit.h \
     passes/emit/jar.c \
+    passes/emit/java/expressions.c \
     passes/emit/java/file.c \
+    passes/emit/java/literals.c \
+    passes/emit/java/statements.c \
+    passes/emit/java/types.c \
+    passes/emit/java/writer.c \
+    passes/emit/java/writer.h \
     passes/emit/layout.c \
     passes/emit/layout.h \
     passes/emit/libraries.c \

@@ -1,0 +1,433 @@
+/* Expressions in Java source, with the parentheses and casts that Java needs to read them as the
+ * class-file emitter does, and no others. */
+#include <math.h>
+
+#include "passes/emit/java/writer.h"
+
+typedef enum Precedence {
+    LEVEL_LAMBDA,
+    LEVEL_CHOICE,
+    LEVEL_OR,
+    LEVEL_AND,
+    LEVEL_EQUALITY,
+    LEVEL_ORDER,
+    LEVEL_SUM,
+    LEVEL_PRODUCT,
+    LEVEL_PREFIX,
+    LEVEL_PRIMARY
+} Precedence;
+
+static const struct {
+    const char *text;
+    Precedence level;
+} operators[] = {
+    [OP_ADD] = {"+ ", LEVEL_SUM},      [OP_SUB] = {"- ", LEVEL_SUM},
+    [OP_MUL] = {"* ", LEVEL_PRODUCT},  [OP_DIV] = {"/ ", LEVEL_PRODUCT},
+    [OP_REM] = {"% ", LEVEL_PRODUCT},  [OP_NEG] = {"-", LEVEL_PREFIX},
+    [OP_NOT] = {"!", LEVEL_PREFIX},    [OP_LT] = {"< ", LEVEL_ORDER},
+    [OP_LE] = {"<= ", LEVEL_ORDER},    [OP_GT] = {"> ", LEVEL_ORDER},
+    [OP_GE] = {">= ", LEVEL_ORDER},    [OP_EQ] = {"== ", LEVEL_EQUALITY},
+    [OP_NE] = {"!= ", LEVEL_EQUALITY},
+};
+
+static void put_operand(Writer *w, const Node *node, Precedence least, const Type *target);
+
+static const Node *without_idle_casts(const Node *node)
+{
+    while (node->form == FORM_CAST && node->cast.value->type == node->type)
+        node = node->cast.value;
+    return node;
+}
+
+/* `null` and lambdas have no type of their own in Java, so they need a target or a cast. */
+static bool needs_type(const Node *node, const Type *target)
+{
+    return node->form == FORM_NONE ? !target
+                                   : node->form == FORM_LAMBDA_SITE && node->type != target;
+}
+
+static Precedence level_of(const Node *node)
+{
+    switch (node->form) {
+    case FORM_CHOICE:
+        return LEVEL_CHOICE;
+    case FORM_OR:
+        return LEVEL_OR;
+    case FORM_AND:
+        return LEVEL_AND;
+    case FORM_IS:
+        return LEVEL_ORDER;
+    case FORM_OPERATOR:
+        return operators[node->operator.op].level;
+    case FORM_LAMBDA_SITE:
+        return LEVEL_LAMBDA;
+    case FORM_CAST:
+        return LEVEL_PREFIX;
+    case FORM_INT:
+        return node->int_.value < 0 ? LEVEL_PREFIX : LEVEL_PRIMARY;
+    case FORM_FLOAT:
+        return signbit(node->float_.value) ? LEVEL_PREFIX : LEVEL_PRIMARY;
+    default:
+        return LEVEL_PRIMARY;
+    }
+}
+
+/* Whether javac might work out the value, and then judge the code by it. */
+bool is_constant(const Writer *w, const Node *node)
+{
+    if (node->form == FORM_USE) {
+        const Node *member = table_get(&w->layout->members, node->use.var);
+        return member && member->form == FORM_GLOBAL && member->global.value;
+    }
+    if (node->form == FORM_CALL || node->form == FORM_INVOKE || node->form == FORM_GET)
+        return false;
+    EACH_CHILD (child, node)
+        if (!is_constant(w, *child))
+            return false;
+    return true;
+}
+
+static void put_cast(Writer *w, const Type *type)
+{
+    put(w, "(");
+    put_type(w, type);
+    put(w, ") ");
+}
+
+static bool are_related(Writer *w, const Type *a, const Type *b)
+{
+    return !type_is_reference(a) || type_fits(w->ir, a, b) || type_fits(w->ir, b, a);
+}
+
+/* An operand that is to be cast to `other` or compared with one. Java refuses to relate two classes
+ * that it knows to be apart, so it is not told. */
+static void put_related(Writer *w, const Node *node, const Type *other, Precedence least)
+{
+    bool related = are_related(w, node->type, other);
+    if (!related)
+        put_cast(w, w->layout->object);
+    put_operand(w, node, related ? least : LEVEL_PREFIX, w->layout->object);
+}
+
+static void put_static_name(Writer *w, const Var *var, bool is_hidden)
+{
+    const Node *holder = table_get(&w->layout->holders, var);
+    if (holder != w->class || is_hidden) {
+        put_type(w, class_type(w->ir, holder));
+        put(w, ".");
+    }
+    put_name(w, var->name);
+}
+
+void put_variable(Writer *w, const Var *var)
+{
+    if (var->global)
+        put_static_name(w, var, table_number(&w->locals, var->name) > 0);
+    else if (w->member->form == FORM_METHOD && var == w->member->method.self)
+        put(w, "this");
+    else
+        put_name(w, var->name);
+}
+
+/* javac gives a field access no line of its own. If it needs one, a call provides it. */
+void put_slot(Writer *w, const Node *access, const Node *object, const Symbol *slot)
+{
+    bool is_self = object->form == FORM_USE && w->member->form == FORM_METHOD &&
+                   object->use.var == w->member->method.self;
+    if (!is_self && !w->in_force.line)
+        blame(w, access->pos);
+    if (is_self || same_line(w->in_force, access->pos)) {
+        put_operand(w, object, LEVEL_PRIMARY, NULL);
+    } else {
+        blame(w, access->pos);
+        put_class(w, "java.util.Objects");
+        put(w, ".requireNonNull(");
+        put_value(w, object, NULL);
+        put(w, ")");
+        w->in_force = access->pos;
+    }
+    put(w, ".");
+    put_name(w, slot);
+}
+
+static void put_arguments(Writer *w, NodeList args, TypeList params)
+{
+    put(w, "(");
+    for (int i = 0; i < args.count; i++) {
+        if (i > 0)
+            put_comma(w);
+        put_value(w, args.items[i], params.items[i]);
+    }
+    put(w, ")");
+}
+
+/* A library's method may be overloaded, so an argument must show its type by itself. */
+static void put_library_argument(Writer *w, const Node *arg, const Type *param)
+{
+    const Type *object = w->layout->object;
+    if (arg->type == object && param != object && !needs_type(arg, NULL)) {
+        put(w, "(");
+        put_erased_type(w, param);
+        put(w, ") ");
+        put_operand(w, arg, LEVEL_PREFIX, NULL);
+    } else {
+        put_value(w, arg, arg->form == FORM_LAMBDA_SITE ? param : NULL);
+    }
+}
+
+static bool is_boxing(const Node *invoke)
+{
+    return symbol_is(invoke->invoke.name, "valueOf") && invoke->invoke.args.count == 1 &&
+           type_is_primitive(invoke->invoke.args.items[0]->type);
+}
+
+static void put_invoke(Writer *w, const Node *node)
+{
+    NodeList args = node->invoke.args;
+    int receivers = node->invoke.dispatch != DISPATCH_STATIC;
+    if (receivers)
+        put_operand(w, args.items[0], LEVEL_PRIMARY, NULL);
+    if (receivers && args.items[0]->form == FORM_INVOKE)
+        wrap_if_long(w);
+    if (!is_boxing(node))
+        blame(w, node->pos);
+    if (!receivers)
+        put_erased_type(w, node->invoke.owner);
+    put(w, ".");
+    if (node->invoke.generics.count) {
+        put(w, "<");
+        put_types(w, node->invoke.generics);
+        put(w, ">");
+    }
+    put_name(w, node->invoke.name);
+    put(w, "(");
+    for (int i = receivers; i < args.count; i++) {
+        if (i > receivers)
+            put_comma(w);
+        put_library_argument(w, args.items[i], node->invoke.signature->args.items[i - receivers]);
+    }
+    put(w, ")");
+    if (!is_boxing(node))
+        w->in_force = node->pos;
+}
+
+/* A lambda's parameters take the names of its function's, unless those are in scope. */
+static void put_lambda(Writer *w, const Node *node)
+{
+    const Node *function = table_get(&w->layout->members, node->lambda_site.function);
+    NodeList captures = node->lambda_site.captures;
+    VarList params = function->fun.params;
+    int outside = w->scope.count;
+    bool single = params.count == captures.count + 1;
+    put(w, single ? "" : "(");
+    for (int i = captures.count; i < params.count; i++) {
+        const Symbol *name = params.items[i]->name;
+        while (table_number(&w->locals, name))
+            name = intern_printf(w->ir, "%s_", name->text);
+        declare_local(w, name);
+        if (i > captures.count)
+            put_comma(w);
+        put_name(w, name);
+    }
+    put(w, single ? " -> " : ") -> ");
+    put_static_name(w, function->fun.var, false);
+    put(w, "(");
+    for (int i = 0; i < params.count; i++) {
+        if (i > 0)
+            put_comma(w);
+        if (i < captures.count)
+            put_value(w, captures.items[i], params.items[i]->type);
+        else
+            put_name(w, w->scope.items[outside + i - captures.count]);
+    }
+    put(w, ")");
+    leave_locals(w, outside);
+}
+
+static void put_lambda_site(Writer *w, const Node *node)
+{
+    if (node->lambda_site.captures.count) {
+        put_lambda(w, node);
+        return;
+    }
+    put_type(w, class_type(w->ir, table_get(&w->layout->holders, node->lambda_site.function)));
+    put(w, "::");
+    put_name(w, node->lambda_site.function->name);
+}
+
+static void put_array(Writer *w, const Node *node)
+{
+    if (has_type_arguments(node->type))
+        suppress(w, WARN_RAWTYPES | WARN_UNCHECKED);
+    put(w, "new ");
+    put_erased_type(w, node->type);
+    put(w, " {");
+    const Type *element = type_element(node->type);
+    EACH (item, node->array.elements) {
+        if (item != node->array.elements.items)
+            put_comma(w);
+        put_value(w, *item, has_type_arguments(element) ? w->layout->object : element);
+    }
+    put(w, "}");
+}
+
+static void put_conversion(Writer *w, const Node *node)
+{
+    const Node *value = node->cast.value;
+    if (type_is_reference(node->type) && !type_fits(w->ir, value->type, node->type))
+        blame(w, node->pos);
+    if (has_type_arguments(node->type) && value->form != FORM_NONE)
+        suppress(w, WARN_UNCHECKED);
+    put_cast(w, node->type);
+    put_related(w, value, node->type, LEVEL_PREFIX);
+}
+
+static void put_infix(Writer *w, const char *text)
+{
+    put(w, " ");
+    wrap_if_long(w);
+    put(w, text);
+}
+
+/* The target of one operand of a binary operator, given the other. */
+static const Type *beside(const Node *other)
+{
+    other = without_idle_casts(other);
+    return other->form == FORM_INT ? NULL : other->type;
+}
+
+static void put_operator(Writer *w, const Node *node)
+{
+    Op op = node->operator.op;
+    const Node *left = node->operator.args.items[0], *right = LAST(node->operator.args);
+    Precedence level = operators[op].level;
+    if (level == LEVEL_PREFIX) {
+        put(w, operators[op].text);
+        put_operand(w, left, op == OP_NEG ? LEVEL_PRIMARY : LEVEL_PREFIX, NULL);
+        return;
+    }
+    bool is_reference = type_is_reference(left->type);
+    if (is_reference)
+        put_related(w, left, right->form == FORM_NONE ? left->type : right->type, level);
+    else
+        put_operand(w, left, level, beside(right));
+    put(w, " ");
+    wrap_if_long(w);
+    if ((op == OP_DIV || op == OP_REM) && left->type != DOUBLE_TYPE &&
+        !(right->form == FORM_INT && right->int_.value != 0)) {
+        blame(w, node->pos);
+        suppress(w, is_constant(w, right) ? WARN_DIVZERO : 0);
+    }
+    put(w, operators[op].text);
+    put_operand(w, right, level + 1, is_reference ? w->layout->object : beside(left));
+}
+
+/* Given two different boxed numbers, `?:` would convert one to the other. */
+static void put_arm(Writer *w, const Node *choice, const Node *arm, const Node *other)
+{
+    bool widened = arm == choice->choice.then && arm->type != choice->type &&
+                   other->type != arm->type && arm->type->kind == TYPE_CLASS &&
+                   arm->form != FORM_NONE && other->form != FORM_NONE;
+    if (widened)
+        put_cast(w, choice->type);
+    const Type *target = arm->form == FORM_NONE && other->form != FORM_NONE ? arm->type : NULL;
+    put_operand(w, arm,
+                widened                      ? LEVEL_PREFIX
+                : arm == choice->choice.then ? LEVEL_OR
+                                             : LEVEL_CHOICE,
+                target);
+}
+
+static void put_choice(Writer *w, const Node *node)
+{
+    put_operand(w, node->choice.test, LEVEL_OR, NULL);
+    put_infix(w, "? ");
+    put_arm(w, node, node->choice.then, node->choice.otherwise);
+    put_infix(w, ": ");
+    put_arm(w, node, node->choice.otherwise, node->choice.then);
+}
+
+static void put_logical(Writer *w, const Node *left, const char *text, const Node *right,
+                        Precedence level)
+{
+    put_operand(w, left, level, NULL);
+    put_infix(w, text);
+    put_operand(w, right, level, NULL);
+}
+
+static void put_bare(Writer *w, const Node *node, const Type *target)
+{
+    switch (node->form) {
+    case FORM_USE:
+        put_variable(w, node->use.var);
+        break;
+    case FORM_CONSTANT:
+        put_erased_type(w, node->constant.owner);
+        put(w, ".");
+        put_name(w, node->constant.name);
+        break;
+    case FORM_GET:
+        put_slot(w, node, node->get.object, node->get.slot);
+        break;
+    case FORM_IS:
+        put_related(w, node->is.value, node->is.class, LEVEL_ORDER);
+        put(w, " instanceof ");
+        put_erased_type(w, node->is.class);
+        break;
+    case FORM_CALL:
+        blame(w, node->pos);
+        put_static_name(w, callee_of(node), false);
+        put_arguments(w, node->call.args, callee_of(node)->type->args);
+        w->in_force = node->pos;
+        break;
+    case FORM_MAKE:
+        put(w, "new ");
+        put_type(w, node->type);
+        put_arguments(w, node->make.args, shape_of(w->ir, node->type)->args);
+        break;
+    case FORM_INVOKE:
+        put_invoke(w, node);
+        break;
+    case FORM_LAMBDA_SITE:
+        put_lambda_site(w, node);
+        break;
+    case FORM_ARRAY:
+        put_array(w, node);
+        break;
+    case FORM_CAST:
+        put_conversion(w, node);
+        break;
+    case FORM_CHOICE:
+        put_choice(w, node);
+        break;
+    case FORM_AND:
+        put_logical(w, node->and.left, "&& ", node->and.right, LEVEL_AND);
+        break;
+    case FORM_OR:
+        put_logical(w, node->or.left, "|| ", node->or.right, LEVEL_OR);
+        break;
+    case FORM_OPERATOR:
+        put_operator(w, node);
+        break;
+    default:
+        put_literal(w, node, target == LONG_TYPE);
+    }
+}
+
+/* An operand in a place that binds as tightly as `least`. */
+static void put_operand(Writer *w, const Node *node, Precedence least, const Type *target)
+{
+    node = without_idle_casts(node);
+    bool cast = needs_type(node, target);
+    bool parenthesised = (cast && node->form == FORM_NONE ? LEVEL_PREFIX : level_of(node)) < least;
+    put(w, parenthesised ? "(" : "");
+    if (cast)
+        put_cast(w, node->type);
+    put_bare(w, node, target);
+    put(w, parenthesised ? ")" : "");
+}
+
+void put_value(Writer *w, const Node *node, const Type *target)
+{
+    put_operand(w, node, LEVEL_LAMBDA, target);
+}
