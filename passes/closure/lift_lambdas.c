@@ -38,7 +38,7 @@ static void close_function(Lifter *l, Node *fun)
         table_put(&lifted->parameters, fun->fun.free.items[i], captures.items[i]);
     fun->fun.params = var->escapes ? join_vars(ir, captures, fun->fun.params)
                                    : join_vars(ir, fun->fun.params, captures);
-    remark(ir, fun->pos, "`%s` %s", function_label(fun)->text,
+    remark(ir, fun->pos, "`%s` %s", var->name->text,
            !var->escapes    ? "is only ever called, so it needs no closure"
            : captures.count ? "escapes and captures, so each evaluation makes a closure"
                             : "captures nothing, so one closure serves for all");

@@ -97,7 +97,7 @@ static void add_equals(Ir *ir, Node *class)
 static Node *hash_of(Ir *ir, Node *value)
 {
     if (value->type == INT_TYPE)
-        value = PRIM(ir, value->pos, INT_TO_FLOAT, value);
+        return PRIM(ir, value->pos, INT_HASH, value);
     if (value->type == FLOAT_TYPE)
         return PRIM(ir, value->pos, FLOAT_HASH, value);
     return PRIM(ir, value->pos, ANY_HASH,

@@ -22,6 +22,7 @@ static void find_assignments(Ir *ir, const Node *node)
 static Node *declare(Ir *ir, Var *name, const Node *lambda)
 {
     Node *fun = new_fun(ir, lambda->pos, name, lambda->lambda.params, lambda->lambda.body);
+    fun->fun.label = intern(ir, "<lambda>");
     return new_funs(ir, lambda->pos, NODES(ir, fun));
 }
 
@@ -38,9 +39,7 @@ static Node *rewrite(Ir *ir, Node *node)
         node = declare(ir, node->let.var, node->let.value);
     } else if (node->form == FORM_LAMBDA) {
         Var *name = new_var(ir, node->pos, intern(ir, "lambda"), node->type);
-        Node *group = declare(ir, name, node);
-        group->funs.functions.items[0]->fun.label = intern(ir, "<lambda>");
-        node = new_sequence(ir, NODES(ir, group), new_use(ir, node->pos, name));
+        node = new_sequence(ir, NODES(ir, declare(ir, name, node)), new_use(ir, node->pos, name));
     }
     EACH_CHILD (child, node)
         *child = rewrite(ir, *child);
