@@ -36,6 +36,7 @@ include t/local.mk
 
 docs: mochic$(EXEEXT)
 	./mochic --pass-reference >passes.md && mv passes.md $(srcdir)/docs/passes.md
+	MOCHIC=./mochic $(srcdir)/t/cli/tutorials --update
 
 lint: $(BUILT_SOURCES)
 	$(srcdir)/.ci/lint $(DEFS) $(AM_CPPFLAGS) -std=c11
