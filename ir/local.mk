@@ -25,6 +25,7 @@ libmochic_a_SOURCES += \
     ir/check/checker.c \
     ir/check/checker.h \
     ir/check/forms.c \
+    ir/check/queries.c \
     ir/check/scopes.c \
     ir/check/shapes.c \
     ir/check/types.c \

@@ -42,6 +42,7 @@ void check_forms(Checker *ck, const Node *node);
 void check_scopes(Checker *ck);
 Promise check_types;
 Promise check_shape; /* part of check_types */
+Promise check_query; /* part of check_shape */
 
 bool is_function(const Node *node);
 

@@ -292,6 +292,9 @@ void check_shape(Checker *ck, const Node *node)
     case FORM_MAKE:
         check_make(ck, node);
         break;
+    case FORM_QUERY:
+        check_query(ck, node);
+        break;
     case FORM_SLOT:
         require(ck, node, type_has_values(node->type), "no value has its type");
         break;

@@ -1,0 +1,27 @@
+libmochic_a_SOURCES += \
+    passes/desugar/analyze_strictness.c \
+    passes/desugar/compile_match.c \
+    passes/desugar/desugar_data_files.c \
+    passes/desugar/desugar_methods.c \
+    passes/desugar/desugar_optionals.c \
+    passes/desugar/desugar_partial.c \
+    passes/desugar/desugar_tests.c \
+    passes/desugar/gather_top_level.c \
+    passes/desugar/hazards.c \
+    passes/desugar/hazards.h \
+    passes/desugar/introduce_thunks.c \
+    passes/desugar/monomorphize.c \
+    passes/desugar/pieces.c \
+    passes/desugar/pieces.h \
+    passes/desugar/queries/desugar_grouping.c \
+    passes/desugar/queries/desugar_queries.c \
+    passes/desugar/queries/desugar_right_joins.c \
+    passes/desugar/queries/desugar_sorting.c \
+    passes/desugar/queries/plan_joins.c \
+    passes/desugar/queries/push_conditions.c \
+    passes/desugar/queries/query.c \
+    passes/desugar/queries/query.h \
+    passes/desugar/queries/separate_stages.c \
+    passes/desugar/queries/simplify_joins.c \
+    passes/desugar/survey.c \
+    passes/desugar/survey.h

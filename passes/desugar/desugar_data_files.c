@@ -1,0 +1,206 @@
+/* desugar-data-files: `load` and `save` become calls of the runtime. That checks a file against a
+ * description of the type and returns plain lists, so each record, list and map type that is loaded
+ * gets a function which builds its typed value from those.
+ *
+ *     load "a.csv" as Pet    =>    data.load("a.csv", "{ name string }", none).map(read_Pet)
+ *                                  fun read_Pet(raw: list<any>): Pet { Pet { name: raw[0] } }
+ */
+#include "passes/desugar/pieces.h"
+
+typedef struct Readers {
+    Ir *ir;
+    Table by_type; /* -> the variable of its function */
+    NodeList functions;
+} Readers;
+
+typedef struct Description {
+    Buffer text;
+    Table records; /* type -> one more than its number */
+    const Node *load;
+} Description;
+
+static Node *convert(Readers *readers, Node *raw, const Type *type);
+
+static bool is_simple(const Type *type)
+{
+    return type_is_primitive(type) || (type->kind >= TYPE_STRING && type->kind <= TYPE_ANY);
+}
+
+/* Writes a type in the prefix notation that the runtime's Shape reads. */
+static void describe(Ir *ir, Description *out, const Type *type)
+{
+    const Type *record = type->kind == TYPE_OPTIONAL ? NULL : shape_of(ir, type);
+    if (table_number(&out->records, type)) {
+        buffer_printf(&out->text, " %ld", table_number(&out->records, type) - 1);
+    } else if (record) {
+        table_add(&out->records, type, (long)out->records.count + 1);
+        buffer_puts(&out->text, " {");
+        for (int i = 0; i < record->args.count; i++) {
+            buffer_printf(&out->text, " %s", record->labels.items[i]->text);
+            describe(ir, out, record->args.items[i]);
+        }
+        buffer_puts(&out->text, " }");
+    } else if (type->kind == TYPE_LIST || type->kind == TYPE_OPTIONAL ||
+               (type->kind == TYPE_MAP && is_simple(type->args.items[0]))) {
+        buffer_puts(&out->text, type->kind == TYPE_LIST  ? " list"
+                                : type->kind == TYPE_MAP ? " map"
+                                                         : " optional");
+        EACH (arg, type->args)
+            describe(ir, out, *arg);
+    } else if (is_simple(type)) {
+        buffer_printf(&out->text, " %s", type_text(ir, type));
+    } else {
+        report_error(ir, out->load->pos, "a data file cannot hold a value of the type %s",
+                     type_text(ir, type));
+        ir_abandon(ir);
+    }
+}
+
+static Node *read_list(Readers *readers, Node *raw, const Type *type)
+{
+    Ir *ir = readers->ir;
+    Pos pos = raw->pos;
+    Var *item = new_var(ir, pos, intern(ir, "raw"), ANY_TYPE);
+    Node *read = convert(readers, new_use(ir, pos, item), type_element(type));
+    Node *stage = new_map(ir, pos, new_lambda_of(ir, VARS(ir, item), type_element(type), read));
+    return new_pipeline(ir, pos, type, new_elements(ir, pos, raw), NODES(ir, stage),
+                        new_collect(ir, pos));
+}
+
+static Node *read_map(Readers *readers, Pos pos, Var *raw, const Type *type)
+{
+    Ir *ir = readers->ir;
+    NodeList steps = {0};
+    Var *map = add_let(ir, &steps, "map", new_empty_map(ir, pos, type));
+    Var *key = new_var(ir, pos, intern(ir, "key"), ANY_TYPE);
+    Node *value = PRIM(ir, pos, MAP_GET, new_use(ir, pos, raw), new_use(ir, pos, key));
+    Node *store = PRIM(ir, pos, MAP_SET, new_use(ir, pos, map), new_use(ir, pos, key),
+                       convert(readers, value, type->args.items[1]));
+    Var *label = new_var(ir, pos, intern(ir, "entries"), VOID_TYPE);
+    PUSH(ir->arena, steps,
+         new_for_each(ir, pos, label, key, PRIM(ir, pos, MAP_KEYS, new_use(ir, pos, raw)), store));
+    return new_sequence(ir, steps, new_use(ir, pos, map));
+}
+
+static Node *read_record(Readers *readers, Pos pos, Var *raw, const Type *type)
+{
+    Ir *ir = readers->ir;
+    TypeList fields = shape_of(ir, type)->args;
+    NodeList args = {0};
+    for (int i = 0; i < fields.count; i++) {
+        Node *field = PRIM(ir, pos, LIST_GET, new_use(ir, pos, raw), new_int(ir, pos, i));
+        PUSH(ir->arena, args, convert(readers, field, fields.items[i]));
+    }
+    return new_make(ir, pos, type, args);
+}
+
+static Var *reader_for(Readers *readers, Pos pos, const Type *type)
+{
+    Ir *ir = readers->ir;
+    if (table_get(&readers->by_type, type))
+        return table_get(&readers->by_type, type);
+    bool is_map = type->kind == TYPE_MAP, is_list = type->kind == TYPE_LIST;
+    Var *raw = new_var(ir, pos, intern(ir, "raw"),
+                       is_map ? type_map(ir, ANY_TYPE, ANY_TYPE) : type_list(ir, ANY_TYPE));
+    const char *name = type->name ? type->name->text : is_map ? "map" : is_list ? "list" : "record";
+    Node *fun = new_global_fun(ir, intern_printf(ir, "read_%s", name), VARS(ir, raw), type,
+                               new_nothing(ir, pos));
+    fun->fun.hidden = true;
+    table_put(&readers->by_type, type, fun->fun.var);
+    PUSH(ir->scratch, readers->functions, fun);
+    Node *value = is_map    ? read_map(readers, pos, raw, type)
+                  : is_list ? read_list(readers, new_use(ir, pos, raw), type)
+                            : read_record(readers, pos, raw, type);
+    fun->fun.body =
+        new_choice_of(ir, type, new_none_test(ir, pos, raw), new_none(ir, pos, type), value);
+    return fun->fun.var;
+}
+
+static Node *convert(Readers *readers, Node *raw, const Type *type)
+{
+    Ir *ir = readers->ir;
+    type = plain_type(type);
+    if (is_simple(type) || type->kind == TYPE_OPTIONAL)
+        return as_type(ir, raw, type);
+    return new_direct_call(ir, raw->pos, reader_for(readers, raw->pos, type), NODES(ir, raw));
+}
+
+static Node *path_or_stream(Ir *ir, Pos pos, Node *path)
+{
+    return path ? path : new_string(ir, pos, intern(ir, "-"));
+}
+
+static Node *options_or_none(Ir *ir, Pos pos, Node *options)
+{
+    return options ? options : new_none(ir, pos, ANY_TYPE);
+}
+
+static Node *lower_load(Readers *readers, const Node *load)
+{
+    Ir *ir = readers->ir;
+    Pos pos = load->pos;
+    Description type = {{.arena = ir->scratch}, {.arena = ir->scratch}, load};
+    describe(ir, &type, load->load_rows.row);
+    Node *raw = PRIM(ir, pos, DATA_LOAD, path_or_stream(ir, pos, load->load_rows.path),
+                     new_string(ir, pos, intern(ir, buffer_text(&type.text) + 1)),
+                     options_or_none(ir, pos, load->load_rows.options));
+    return as_type(ir, read_list(readers, raw, type_list(ir, load->load_rows.row)), load->type);
+}
+
+static Node *lower_save(Ir *ir, const Node *save)
+{
+    Pos pos = save->pos;
+    const Type *rows = plain_type(save->save.rows->type);
+    const Type *record = rows->kind == TYPE_LIST ? shape_of(ir, type_element(rows)) : NULL;
+    NodeList columns = {0};
+    for (int i = 0; record && i < record->labels.count; i++)
+        PUSH(ir->arena, columns, new_string(ir, pos, record->labels.items[i]));
+    return PRIM(ir, pos, DATA_SAVE, save->save.rows, path_or_stream(ir, pos, save->save.path),
+                new_list(ir, pos, type_list(ir, STRING_TYPE), columns),
+                options_or_none(ir, pos, save->save.options));
+}
+
+static Node *rewrite(Readers *readers, Node *node)
+{
+    EACH_CHILD (child, node)
+        *child = rewrite(readers, *child);
+    if (node->form == FORM_LOAD_ROWS)
+        return lower_load(readers, node);
+    return node->form == FORM_SAVE ? lower_save(readers->ir, node) : node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    Readers readers = {.ir = ir, .by_type = {.arena = ir->scratch}};
+    rewrite(&readers, program);
+    program->program.items = join_nodes(ir, program->program.items, readers.functions);
+    return program;
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (is_prim(node, BUILTIN_DATA_LOAD) &&
+        (node->prim.args.items[1]->form != FORM_STRING || ck->parent->form != FORM_ELEMENTS))
+        check_failed(ck, node, "it needs a constant type, and a pipeline that builds the rows");
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (is_prim(node, BUILTIN_DATA_LOAD))
+        draw_arrow(drawing, node, node->prim.args.items[1], "checks each row against");
+    else if (node->form == FORM_FUN && node->fun.hidden)
+        draw_note(drawing, node, "builds a %s",
+                  type_text(drawing_ir(drawing), function_result(node)));
+}
+
+const Pass desugar_data_files_pass = {
+    .name = "desugar-data-files",
+    .summary = "turn `load` and `save` into calls of the runtime",
+    .input = &unchained_language,
+    .output = &filed_language,
+    .follows = "monomorphize",
+    .transform = transform,
+    .promise = "Every file is loaded with a constant type, into a pipeline that builds its rows.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,81 @@
+/* desugar-methods: a method is a function whose first parameter is the receiver. A call passes the
+ * receiver along, and a method used as a value is a lambda that remembers it. That includes the
+ * `call` method of a record which stands in for a function.
+ *
+ *     shape.scale(2)    =>    scale(shape, 2)
+ *     make().scale      =>    { let receiver = make(); (by: int) -> scale(receiver, by) }
+ */
+#include "passes/desugar/pieces.h"
+#include "passes/desugar/survey.h"
+
+static Node *call_method(Ir *ir, Pos pos, Var *method, Node *receiver, NodeList args)
+{
+    return new_direct_call(ir, pos, method, join_nodes(ir, NODES(ir, receiver), args));
+}
+
+static Node *bind(Survey *survey, const Node *bound)
+{
+    Ir *ir = survey->ir;
+    Pos pos = bound->pos;
+    VarList declared = declared_params(function_behind(survey, bound->bound.method));
+    if (declared.count == 0) {
+        report_error(ir, pos, "`%s` is not a method", bound->bound.method->name->text);
+        ir_abandon(ir);
+    }
+    NodeList steps = {0};
+    Var *receiver =
+        add_typed_let(ir, &steps, "receiver", declared.items[0]->type, bound->bound.object);
+    VarList params = vars_like(ir, (VarList){declared.items + 1, declared.count - 1, 0});
+    Node *call = call_method(ir, pos, bound->bound.method, new_use(ir, pos, receiver),
+                             uses_of(ir, pos, params));
+    return new_sequence(ir, steps, new_lambda_of(ir, params, call->type, call));
+}
+
+static Node *rewrite(Survey *survey, Node *node)
+{
+    if (node->form == FORM_CALL && node->call.callee->form == FORM_BOUND) {
+        const Node *bound = node->call.callee;
+        Node *call = call_method(survey->ir, node->pos, bound->bound.method, bound->bound.object,
+                                 node->call.args);
+        node = with_type(call, node->type);
+    }
+    EACH_CHILD (child, node)
+        *child = rewrite(survey, *child);
+    return node->form == FORM_BOUND ? bind(survey, node) : node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    Survey survey = survey_of(ir, program);
+    return rewrite(&survey, program);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node->form != FORM_CALL)
+        return;
+    const Type *type = callee_type(node);
+    if (type && type->args.count != node->call.args.count)
+        check_failed(ck, node, "it has %d arguments for %d parameters", node->call.args.count,
+                     type->args.count);
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    Var *callee = callee_of(node);
+    if (callee && callee->global && node->call.args.count > 0 && node->call.args.items[0]->type &&
+        node->call.args.items[0]->type->kind == TYPE_NAMED)
+        draw_arrow_to_var(drawing, node->call.args.items[0], callee, "receiver of");
+}
+
+const Pass desugar_methods_pass = {
+    .name = "desugar-methods",
+    .summary = "pass a method's receiver as its first argument",
+    .input = &asserted_language,
+    .output = &functional_language,
+    .transform = transform,
+    .promise = "Every call has an argument or a hole for each parameter, the receiver included.",
+    .check = check,
+    .holds_until = "gather-top-level",
+    .draw = draw,
+};

@@ -1,0 +1,219 @@
+/* monomorphize: a generic function is copied for each list of types that it is used with, so that
+ * its numbers are never boxed. One that is not used disappears.
+ *
+ *     fun id<T>(x: T): T { x }          fun id_int(x: int): int { x }
+ *     print(id(1), id("a"))       =>    fun id_string(x: string): string { x }
+ *                                       print(id_int(1), id_string("a"))
+ */
+#include <ctype.h>
+
+#include "ir/limits.h"
+#include "passes/pass.h"
+
+enum {
+    LONGEST_SUFFIX = 40
+};
+
+typedef struct Generic {
+    const Node *fun;
+    NodeList instances;
+    Table by_types; /* the type arguments, as one function type -> the instance's variable */
+} Generic;
+
+typedef struct Specialiser {
+    Ir *ir;
+    Table generics;  /* the variable of a generic function, or of a copy of it -> Generic */
+    NodeList groups; /* the Funs and the Program that have generic members */
+    int depth, copied;
+} Specialiser;
+
+typedef struct Instance {
+    const Node *generic;
+    TypeList args;
+    Pos use;
+} Instance;
+
+static void visit(Specialiser *sp, Node *node);
+
+static bool is_generic(const Node *node)
+{
+    return node->form == FORM_FUN && node->fun.type_params.count > 0;
+}
+
+static NodeList *members_of(Node *group)
+{
+    return group->form == FORM_FUNS ? &group->funs.functions : &group->program.items;
+}
+
+static void require(Ir *ir, bool holds, const Instance *instance, const char *what, int limit)
+{
+    if (holds)
+        return;
+    report_error(ir, instance->use, "specialising `%s` goes past the limit of %d %s",
+                 function_label(instance->generic)->text, limit, what);
+    ir_abandon(ir);
+}
+
+static const Type *substitute(Ir *ir, const Type *type, void *data)
+{
+    const Instance *instance = data;
+    type = type_substitute(ir, type, instance->generic->fun.type_params, instance->args);
+    require(ir, type->size <= LARGEST_TYPE, instance, "parts in one type", LARGEST_TYPE);
+    return type;
+}
+
+/* `zip` at int and list<string> is zip_int_list_string. */
+static const Symbol *instance_name(Ir *ir, const Instance *instance)
+{
+    Buffer suffix = {.arena = ir->scratch};
+    EACH (arg, instance->args) {
+        bool starts_word = true;
+        for (const char *c = type_text(ir, *arg); *c && suffix.length < LONGEST_SUFFIX; c++) {
+            bool in_word = isalnum((unsigned char)*c);
+            if (in_word)
+                buffer_printf(&suffix, starts_word ? "_%c" : "%c", *c);
+            starts_word = !in_word;
+        }
+    }
+    return intern_printf(ir, "%s%s", instance->generic->fun.var->name->text, buffer_text(&suffix));
+}
+
+static Var *instantiate(Specialiser *sp, Generic *generic, TypeList args, Pos use)
+{
+    Ir *ir = sp->ir;
+    const Type *key = type_fun(ir, args, VOID_TYPE);
+    if (table_get(&generic->by_types, key))
+        return table_get(&generic->by_types, key);
+
+    Instance instance = {generic->fun, args, use};
+    sp->copied += tree_size(generic->fun, MOST_SPECIALISED);
+    require(ir, sp->depth < DEEPEST_INSTANCE, &instance,
+            "generic functions, each used by the one before", DEEPEST_INSTANCE);
+    require(ir, sp->copied <= MOST_SPECIALISED, &instance, "copied nodes", MOST_SPECIALISED);
+    require(ir, key->size <= LARGEST_TYPE, &instance, "parts in one type", LARGEST_TYPE);
+
+    Node *copy = copy_tree(ir, generic->fun, NULL);
+    copy->fun.type_params = (TypeList){0};
+    copy->fun.label = function_label(generic->fun);
+    change_types(ir, copy, substitute, &instance);
+    Var *var = copy->fun.var;
+    var->name = instance_name(ir, &instance);
+    var->exported = false;
+    table_put(&generic->by_types, key, var);
+    table_put(&sp->generics, var, generic);
+    PUSH(ir->scratch, generic->instances, copy);
+    sp->depth++;
+    visit(sp, copy);
+    sp->depth--;
+    return var;
+}
+
+/* Java sees an exported generic function with `any` for each of its type parameters. */
+static void export_erased(Specialiser *sp, const Node *fun)
+{
+    TypeList args = {0};
+    while (args.count < fun->fun.type_params.count)
+        PUSH(sp->ir->scratch, args, ANY_TYPE);
+    Var *var = instantiate(sp, table_get(&sp->generics, fun->fun.var), args, fun->pos);
+    var->name = fun->fun.var->name;
+    var->exported = true;
+}
+
+static void enter_group(Specialiser *sp, Node *group)
+{
+    size_t known = sp->generics.count;
+    EACH (member, *members_of(group)) {
+        if (!is_generic(*member))
+            continue;
+        Generic *generic = NEW(sp->ir->scratch, Generic);
+        *generic = (Generic){.fun = *member, .by_types = {.arena = sp->ir->scratch}};
+        table_put(&sp->generics, (*member)->fun.var, generic);
+    }
+    if (sp->generics.count > known)
+        PUSH(sp->ir->scratch, sp->groups, group);
+}
+
+static void visit_use(Specialiser *sp, Node *use)
+{
+    Generic *generic = table_get(&sp->generics, use->use.var);
+    if (!generic)
+        return;
+    if (use->use.instance.count != generic->fun->fun.type_params.count) {
+        report_error(sp->ir, use->pos, "the types that `%s` is used with are not known",
+                     function_label(generic->fun)->text);
+        ir_abandon(sp->ir);
+    }
+    use->use.var = instantiate(sp, generic, use->use.instance, use->pos);
+    use->type = use->use.var->type;
+}
+
+static void visit(Specialiser *sp, Node *node)
+{
+    if (node->form == FORM_FUNS || node->form == FORM_PROGRAM)
+        enter_group(sp, node);
+    if (node->form == FORM_USE)
+        visit_use(sp, node);
+    EACH_CHILD (child, node) {
+        if (!is_generic(*child))
+            visit(sp, *child);
+        else if ((*child)->fun.var->exported)
+            export_erased(sp, *child);
+    }
+}
+
+static void replace_generics(Specialiser *sp, NodeList *members)
+{
+    NodeList before = *members;
+    *members = NO_NODES;
+    EACH (member, before) {
+        NodeList after = {member, 1, 0};
+        if (is_generic(*member))
+            after = ((Generic *)table_get(&sp->generics, (*member)->fun.var))->instances;
+        EACH (fun, after)
+            PUSH(sp->ir->arena, *members, *fun);
+    }
+}
+
+static Node *drop_empty_group(Ir *ir, Node *node)
+{
+    return node->form == FORM_FUNS && !node->funs.functions.count ? new_nothing(ir, node->pos)
+                                                                  : node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    Specialiser sp = {.ir = ir, .generics = {.arena = ir->scratch}};
+    visit(&sp, program);
+    EACH (group, sp.groups)
+        replace_generics(&sp, members_of(*group));
+    return sp.groups.count ? rewrite_tree(ir, program, drop_empty_group) : program;
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node->type && node->type->generic)
+        check_failed(ck, node, "its type %s is generic", type_text(ck->ir, node->type));
+    EACH_DEF (var, node)
+        if ((*var)->type->generic)
+            check_failed(ck, node, "the type of `%s` is generic", (*var)->name->text);
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_FUN && node->fun.label && node->fun.label != node->fun.var->name)
+        draw_note(drawing, node, "stands for %s", node->fun.label->text);
+    if (callee_of(node))
+        draw_arrow_to_var(drawing, node, callee_of(node), "calls");
+}
+
+const Pass monomorphize_pass = {
+    .name = "monomorphize",
+    .summary = "copy each generic function for the types that it is used with",
+    .input = &functional_language,
+    .output = &monomorphic_language,
+    .transform = transform,
+    .promise = "No type mentions a type parameter.",
+    .check = check,
+    .holds_until = "gather-top-level",
+    .draw = draw,
+};

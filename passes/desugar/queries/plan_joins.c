@@ -1,0 +1,229 @@
+/* plan-joins: a source whose rows must equal something in the rows before it is put in a hash
+ * table, once, and looked up instead of scanned. Conditions on that source alone filter the table.
+ * If filling it could fail, it is lazy, so that it fails only where the scan would have.
+ *
+ *     from a in xs                       let b_by_key = index(from b in ys where b.ok, b.k)
+ *     from b in ys                 =>    from a in xs
+ *     where b.ok where a.k == b.k        from b in b_by_key[a.k] ?? []
+ */
+#include "passes/desugar/queries/query.h"
+
+/* How the conditions after one source divide. */
+typedef struct Join {
+    Node *from;
+    NodeList filters;      /* on the source alone */
+    NodeList keys, probes; /* what is equated: of the source's row, and of the rows before */
+    TypeList key_types;
+    NodeList rest;
+    Hazards filling, probing;
+} Join;
+
+typedef struct Planner {
+    Survey *survey;
+    Hazards loop;
+    VarList earlier;
+    NodeList tables; /* the statements that come before the query */
+    bool starts_with_effects;
+} Planner;
+
+static const Type *equated_type(Ir *ir, const Node *test)
+{
+    if (is_prim(test, BUILTIN_ANY_EQ) &&
+        test->prim.args.items[0]->type == test->prim.args.items[1]->type &&
+        type_has_values(test->prim.args.items[0]->type))
+        return test->prim.args.items[0]->type;
+    bool equates =
+        test->form == FORM_PRIM && intern(ir, test->prim.op->spelling) == intern(ir, "==");
+    return equates ? builtin_type(ir, test->prim.op)->args.items[0] : NULL;
+}
+
+static bool add_key(Planner *planner, Join *join, const Node *test)
+{
+    Ir *ir = planner->survey->ir;
+    const Type *type = equated_type(ir, test);
+    VarList own = {&join->from->from.var, 1, 0};
+    for (int side = 0; type && side < 2; side++) {
+        Node *key = test->prim.args.items[side], *probe = test->prim.args.items[1 - side];
+        if (!mentions(key, own) || mentions(key, planner->earlier) || mentions(probe, own) ||
+            !mentions(probe, planner->earlier))
+            continue;
+        PUSH(ir->arena, join->keys, key);
+        PUSH(ir->arena, join->probes, probe);
+        PUSH(ir->scratch, join->key_types, type);
+        join->filling |= hazards_of(planner->survey, key) | conversion_hazards(ir, key->type, type);
+        join->probing |=
+            hazards_of(planner->survey, probe) | conversion_hazards(ir, probe->type, type);
+        return true;
+    }
+    return false;
+}
+
+/* A condition that could fail is used for the table only if it would have seen every row anyway. */
+static Join divide(Planner *planner, NodeList clauses, int at)
+{
+    Ir *ir = planner->survey->ir;
+    Join join = {.from = clauses.items[at],
+                 .filling = hazards_of(planner->survey, clauses.items[at])};
+    bool indexable = !mentions(join.from, planner->earlier) && !(join.filling & HAZARD_CHANGES) &&
+                     !disturbs(planner->loop, join.filling);
+    Hazards overtaken = 0, of_keys = 0;
+    for (int i = at + 1; i < clauses.count && clauses.items[i]->form == FORM_WHERE; i++) {
+        Node *where = clauses.items[i];
+        Hazards hazards = hazards_of(planner->survey, where);
+        bool comes_first = join.rest.count == 0 && join.keys.count == 0;
+        bool moves = indexable && !(hazards & HAZARD_CHANGES) &&
+                     !disturbs(planner->loop, hazards) &&
+                     (comes_first || (can_run_early(hazards) && can_be_skipped(overtaken)));
+        if (moves && !mentions(where, planner->earlier) && can_be_skipped(of_keys)) {
+            PUSH(ir->arena, join.filters, where);
+            join.filling |= hazards;
+        } else if (moves && add_key(planner, &join, where->where.test)) {
+            of_keys |= hazards;
+        } else {
+            PUSH(ir->arena, join.rest, where);
+            overtaken |= hazards;
+        }
+    }
+    return join;
+}
+
+static Node *one_key(Ir *ir, const Join *join, NodeList parts)
+{
+    if (parts.count == 1)
+        return as_type(ir, parts.items[0], join->key_types.items[0]);
+    SymbolList labels = {0};
+    while (labels.count < parts.count)
+        PUSH(ir->scratch, labels, intern_printf(ir, "key%d", labels.count + 1));
+    return new_make(ir, parts.items[0]->pos, type_record(ir, labels, join->key_types), parts);
+}
+
+static Var *fill_table(Planner *planner, const Join *join)
+{
+    Ir *ir = planner->survey->ir;
+    Pos pos = join->from->pos;
+    Var *var = join->from->from.var;
+    NodeList clauses = NODES(ir, new_from_like(ir, var, join->from->from.source)), steps = {0};
+    clauses = join_nodes(ir, clauses, join->filters);
+    Node *row = new_use(ir, pos, clauses.items[0]->from.var), *key = one_key(ir, join, join->keys);
+    const char *name = arena_printf(ir->scratch, "%s_by_key", var->name->text);
+    bool is_lazy = !can_run_early(join->filling) || planner->starts_with_effects;
+    NodeList *filling = is_lazy ? &steps : &planner->tables;
+    Var *table = add_let(ir, filling, name,
+                         new_empty_map(ir, pos, type_map(ir, key->type, type_list(ir, row->type))));
+    Node *fill = new_query_of(ir, clauses, new_bucket_add(ir, table, key, row, NULL, NULL));
+    replace_uses(ir, &fill, var, row);
+    PUSH(ir->arena, *filling, fill);
+    if (is_lazy) {
+        table =
+            add_let(ir, &planner->tables, name, new_sequence(ir, steps, new_use(ir, pos, table)));
+        table->lazy = true;
+    }
+    return table;
+}
+
+static Node *look_up(Planner *planner, const Join *join)
+{
+    Ir *ir = planner->survey->ir;
+    Pos pos = join->from->pos;
+    Var *table = fill_table(planner, join);
+    const Type *rows = table->type->args.items[1];
+    Var *nothing = add_let(ir, &planner->tables, "no_rows", new_list(ir, pos, rows, NO_NODES));
+    Node *found = PRIM(ir, pos, MAP_GET_OR, new_use(ir, pos, table),
+                       one_key(ir, join, join->probes), new_use(ir, pos, nothing));
+    if (can_run_early(join->probing))
+        return found;
+    Node *is_empty =
+        PRIM(ir, pos, INT_EQ, PRIM(ir, pos, MAP_LEN, new_use(ir, pos, table)), new_int(ir, pos, 0));
+    return new_choice_of(ir, rows, is_empty, new_use(ir, pos, nothing), found);
+}
+
+static void plan(Planner *planner, Node *query, int first)
+{
+    Ir *ir = planner->survey->ir;
+    NodeList before = query->query.clauses, after = {0};
+    for (int i = 0; i < before.count; i++) {
+        Node *clause = before.items[i];
+        Join join =
+            i >= first && clause->form == FORM_FROM ? divide(planner, before, i) : (Join){0};
+        PUSH(ir->arena, after, clause);
+        if (join.keys.count > 0) {
+            remark(ir, clause->pos, "`%s` is joined through a hash table",
+                   clause->from.var->name->text);
+            clause->from.source = look_up(planner, &join);
+            after = join_nodes(ir, after, join.rest);
+            i += join.filters.count + join.keys.count + join.rest.count;
+        } else if (join.from && join.rest.count > 0) {
+            remark(ir, clause->pos, "`%s` is scanned for each row: no equality can be tested first",
+                   clause->from.var->name->text);
+        } else if (clause->form == FORM_LEFT_JOIN) {
+            plan(planner, clause->left_join.matches, 0);
+        }
+        if (clause_var(clause))
+            PUSH(ir->scratch, planner->earlier, clause_var(clause));
+    }
+    query->query.clauses = after;
+}
+
+static Planner planner_for(Survey *survey, const Node *query)
+{
+    Hazards first = hazards_of(survey, query->query.clauses.items[0]);
+    return (Planner){survey, loop_hazards(survey, query),
+                     .starts_with_effects = first & (HAZARD_WRITES | HAZARD_ASSIGNS)};
+}
+
+/* Outer queries go first, because filling a table looks like an effect. */
+static Node *rewrite(Survey *survey, Node *node)
+{
+    Planner planner = {0};
+    if (node->form == FORM_QUERY && node->query.clauses.count > 1) {
+        planner = planner_for(survey, node);
+        plan(&planner, node, 1);
+    }
+    EACH (table, planner.tables)
+        *table = rewrite(survey, *table);
+    EACH_CHILD (child, node)
+        *child = rewrite(survey, *child);
+    return new_sequence(survey->ir, planner.tables, node);
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    Survey survey = survey_of(ir, program);
+    return rewrite(&survey, program);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node->form != FORM_QUERY)
+        return;
+    Planner planner = planner_for(survey_for(ck), node);
+    NodeList clauses = node->query.clauses;
+    for (int i = 0; i < clauses.count; i++) {
+        if (i > 0 && clauses.items[i]->form == FORM_FROM &&
+            divide(&planner, clauses, i).keys.count > 0)
+            check_failed(ck, clauses.items[i], "it is scanned, but could be looked up");
+        if (clause_var(clauses.items[i]))
+            PUSH(ck->ir->scratch, planner.earlier, clause_var(clauses.items[i]));
+    }
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    const Node *source = node->form == FORM_FROM ? node->from.source : node;
+    source = source->form == FORM_IF && source->if_.otherwise ? source->if_.otherwise : source;
+    if (node->form == FORM_FROM && is_prim(source, BUILTIN_MAP_GET_OR) &&
+        source->prim.args.items[0]->form == FORM_USE)
+        draw_arrow_to_var(drawing, node, source->prim.args.items[0]->use.var, "hash join");
+}
+
+const Pass plan_joins_pass = {
+    .name = "plan-joins",
+    .summary = "look up the rows of an equality join in a hash table",
+    .input = &conditions_language,
+    .output = &conditions_language,
+    .follows = "simplify-joins push-conditions",
+    .transform = transform,
+    .promise = "No source is scanned that could safely be looked up by a key.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,142 @@
+/* push-conditions: a condition without effects moves up to the last source that it needs, so that
+ * rows are dropped before they multiply. It does not overtake what could fail. One that could fail
+ * itself overtakes no condition at all, and first makes sure that the sources it skips have rows.
+ *
+ *     from a in xs from b in ys        =>    from a in xs where a.n > 0
+ *     where a.n > 0                          from b in ys
+ */
+#include "passes/desugar/queries/query.h"
+
+/* A clause that defines a variable, and the conditions that follow it. */
+typedef struct Level {
+    Node *clause;
+    Hazards own, of_conditions;
+    NodeList conditions;
+    int has_rows_from; /* the level at which its source is first known to have rows */
+} Level;
+
+typedef struct Plan {
+    Survey *survey;
+    const Node *query;
+    Hazards loop;
+    LIST(Level) levels;
+} Plan;
+
+static bool is_fixed_list(const Plan *plan, const Node *source)
+{
+    Ir *ir = plan->survey->ir;
+    return source->form == FORM_USE &&
+           !mentions(source, row_vars(ir, plan->query, plan->query->query.clauses.count));
+}
+
+static bool can_overtake(const Plan *plan, const Level *level, const Node *where, Hazards hazards)
+{
+    Var *var = clause_var(level->clause);
+    if (level->clause->form == FORM_GROUP || mentions(where, (VarList){&var, 1, 0}) ||
+        !can_be_skipped(level->own | level->of_conditions))
+        return false;
+    if (can_run_early(hazards))
+        return true;
+    return level->conditions.count == 0 && (level->clause->form == FORM_LEFT_JOIN ||
+                                            is_fixed_list(plan, level->clause->from.source));
+}
+
+static int level_for(const Plan *plan, const Node *where, Hazards hazards)
+{
+    int level = plan->levels.count - 1;
+    if ((hazards & HAZARD_CHANGES) || disturbs(plan->loop, hazards))
+        return level;
+    while (level > 0 && can_overtake(plan, &plan->levels.items[level], where, hazards))
+        level--;
+    return level;
+}
+
+static void require_rows(Ir *ir, Plan *plan, int target, Pos pos)
+{
+    for (int i = target + 1; i < plan->levels.count; i++) {
+        Level *skipped = &plan->levels.items[i];
+        if (skipped->clause->form != FORM_FROM || skipped->has_rows_from <= target)
+            continue;
+        skipped->has_rows_from = target;
+        Node *test = PRIM(ir, pos, LIST_EXISTS, copy_tree(ir, skipped->clause->from.source, NULL));
+        PUSH(ir->arena, plan->levels.items[target].conditions, new_where(ir, pos, test));
+    }
+}
+
+/* Sorts the clauses into levels. Returns the first condition that it moves, or NULL. */
+static const Node *arrange(Plan *plan)
+{
+    Ir *ir = plan->survey->ir;
+    const Node *moved = NULL;
+    EACH (clause, plan->query->query.clauses) {
+        Hazards hazards = plan->levels.count ? hazards_of(plan->survey, *clause) : 0;
+        if ((*clause)->form != FORM_WHERE) {
+            PUSH(ir->scratch, plan->levels,
+                 ((Level){*clause, hazards, .has_rows_from = plan->levels.count}));
+            continue;
+        }
+        int target = level_for(plan, *clause, hazards);
+        if (target < plan->levels.count - 1 && !moved)
+            moved = *clause;
+        if (!can_run_early(hazards))
+            require_rows(ir, plan, target, (*clause)->pos);
+        PUSH(ir->arena, plan->levels.items[target].conditions, *clause);
+        plan->levels.items[target].of_conditions |= hazards;
+    }
+    return moved;
+}
+
+static Plan plan_for(Survey *survey, const Node *query)
+{
+    return (Plan){.survey = survey, .query = query, .loop = loop_hazards(survey, query)};
+}
+
+static Node *rewrite(Survey *survey, Node *node)
+{
+    if (node->form != FORM_QUERY)
+        return node;
+    Plan plan = plan_for(survey, node);
+    if (!arrange(&plan))
+        return node;
+    node->query.clauses = NO_NODES;
+    EACH (level, plan.levels) {
+        PUSH(survey->ir->arena, node->query.clauses, level->clause);
+        EACH (condition, level->conditions)
+            PUSH(survey->ir->arena, node->query.clauses, *condition);
+    }
+    return node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    return rewrite_surveyed(ir, program, rewrite);
+}
+
+/* The tests for rows that this pass adds are exempt. */
+static void check(Checker *ck, const Node *node)
+{
+    if (node->form != FORM_QUERY)
+        return;
+    Plan plan = plan_for(survey_for(ck), node);
+    const Node *late = arrange(&plan);
+    if (late && !is_prim(late->where.test, BUILTIN_LIST_EXISTS))
+        check_failed(ck, late, "it could be tested before a source that it does not need");
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_QUERY)
+        draw_needs(drawing, node);
+}
+
+const Pass push_conditions_pass = {
+    .name = "push-conditions",
+    .summary = "move each condition of a query to the last source that it needs",
+    .input = &conditions_language,
+    .output = &conditions_language,
+    .follows = "simplify-joins",
+    .transform = transform,
+    .promise = "No condition follows a source that it could safely come before.",
+    .check = check,
+    .draw = draw,
+};

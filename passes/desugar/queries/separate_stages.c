@@ -1,0 +1,64 @@
+/* separate-stages: a query finds all of its rows before it groups or selects any. The passes after
+ * this one run those steps row by row, so where an effect could show the difference, the query is
+ * cut in two here. Fusion joins the halves again if it can prove that safe.
+ *
+ *     from x in xs where ok(x)    =>    from x in (from x in xs where ok(x) select x)
+ *     select show(x)                    select show(x)
+ */
+#include "passes/desugar/queries/query.h"
+
+/* The number of the first clause that has to wait for all rows, with the count of clauses standing
+ * for `select`; 0 if there is none. */
+static int find_cut(Survey *survey, const Node *query)
+{
+    NodeList clauses = query->query.clauses;
+    Hazards loop = 0;
+    for (int i = 1; i <= clauses.count; i++) {
+        const Node *step = i < clauses.count ? clauses.items[i] : query->query.select;
+        bool ends_loop = i == clauses.count || step->form == FORM_GROUP;
+        bool waits = step->form == FORM_SORT || step->form == FORM_SKIP || step->form == FORM_TAKE;
+        Hazards hazards = hazards_of(survey, step);
+        if (ends_loop && loop && hazards && ((loop | hazards) & HAZARD_CHANGES))
+            return i;
+        loop = ends_loop || waits ? 0 : loop | hazards;
+    }
+    return 0;
+}
+
+static Node *rewrite(Survey *survey, Node *node)
+{
+    if (node->form != FORM_QUERY)
+        return node;
+    refuse_jumps_out(survey->ir, node, "a query");
+    for (int at; (at = find_cut(survey, node));)
+        cut_query(survey->ir, node, at);
+    return node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    return rewrite_surveyed(ir, program, rewrite);
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node->form == FORM_QUERY && find_cut(survey_for(ck), node))
+        check_failed(ck, node, "an effect could show that two of its stages run together");
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_FROM && node->from.source->form == FORM_QUERY)
+        draw_note(drawing, node, "waits for all rows");
+}
+
+const Pass separate_stages_pass = {
+    .name = "separate-stages",
+    .summary = "cut a query in two where its stages must not interleave",
+    .input = &filed_language,
+    .output = &filed_language,
+    .transform = transform,
+    .promise = "No effect can show that a query groups or selects while it still finds rows.",
+    .check = check,
+    .draw = draw,
+};
