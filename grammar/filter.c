@@ -1,0 +1,250 @@
+/* The token filter. Mochi has no statement separator and few reserved words, so one token of
+ * lookahead cannot tell what `{`, `(`, `if` or `from` starts. The filter looks around each such
+ * token, once, and gives it a kind of its own for each meaning. */
+#include "grammar/filter.h"
+
+#include "grammar/literal.h"
+#include "ir/report.h"
+
+typedef struct Filter {
+    Tokens *tokens;
+    LIST(Level) levels;
+    int angles; /* the open `<` of the type that is being read, if one is */
+} Filter;
+
+static bool is_literal_token(const Lexeme *token)
+{
+    int kind = token->kind;
+    return kind == TOKEN_INT || kind == TOKEN_FLOAT || kind == TOKEN_STRING || kind == TOKEN_TRUE ||
+           kind == TOKEN_FALSE || kind == TOKEN_NONE;
+}
+
+static bool is_reserved_word(const Lexeme *token)
+{
+    return token->kind >= TOKEN_BREAK && token->kind <= TOKEN_WHILE;
+}
+
+/* Any word can name a field. */
+static bool is_field_name(const Lexeme *token)
+{
+    return (token->kind == TOKEN_NAME || is_reserved_word(token)) &&
+           (token[-1].kind == '.' || token[-1].kind == TOKEN_SAFE_DOT ||
+            (token[1].kind == ':' && !is_literal_token(token)));
+}
+
+static const Lexeme *after_brackets(const Filter *filter, const Lexeme *token)
+{
+    return 1 + (is_opener(token) && token->partner ? &filter->tokens->list.items[token->partner]
+                                                   : token);
+}
+
+/* Whether `key:` follows a `{`. A key is an expression without keywords. */
+static bool key_follows(const Filter *filter, const Lexeme *brace)
+{
+    const Lexeme *token = brace + 1;
+    if (is_field_name(token))
+        return true;
+    while (token->kind == TOKEN_NAME || is_literal_token(token) || token->kind == '.' ||
+           token->kind == '-' || token->kind == '+' || token->kind == TOKEN_MULTIPLICATIVE ||
+           token->kind == '(' || token->kind == '[')
+        token = after_brackets(filter, token);
+    return token->kind == ':';
+}
+
+static bool can_be_in_type(const Lexeme *token)
+{
+    switch (token->kind) {
+    case TOKEN_NAME:
+    case '.':
+    case ',':
+    case '<':
+    case '>':
+    case '?':
+    case '|':
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* Tells `match v { n: int => ...` from `match Point { n: 1 } { ...`. */
+static bool typed_pattern_follows(const Filter *filter, const Lexeme *brace)
+{
+    const Lexeme *token = brace + 3;
+    while (can_be_in_type(token) || token->kind == TOKEN_NONE || token->kind == '[')
+        token = after_brackets(filter, token);
+    return token->kind == TOKEN_YIELDS || (token->kind == TOKEN_IF && token[-1].kind == TOKEN_NAME);
+}
+
+static int kind_of_brace(const Filter *filter, Level *level, const Lexeme *brace)
+{
+    int before = brace[-1].kind;
+    bool is_empty = brace[1].kind == '}';
+    bool is_record = before == TOKEN_NAME && is_field_name(brace + 1);
+    if (level->heads.count && brace[-1].ends_operand) {
+        bool is_match = LAST(level->heads) == TOKEN_MATCH;
+        if (is_record && !(is_match && typed_pattern_follows(filter, brace)))
+            return TOKEN_RECORD_BRACE;
+        level->heads.count--;
+        return is_match ? TOKEN_ARMS_BRACE : '{';
+    }
+    if (is_record || (before == TOKEN_NAME && (is_empty || brace[-2].kind == TOKEN_TYPE)) ||
+        (before == '=' && brace[-3].kind == TOKEN_TYPE))
+        return TOKEN_RECORD_BRACE;
+    bool may_be_block = brace[-1].ends_operand || before == TOKEN_ARROW || before == TOKEN_YIELDS ||
+                        before == TOKEN_ELSE || before == TOKEN_THEN || before == '>' ||
+                        (at_statement(level, brace) && !is_empty);
+    return may_be_block && !key_follows(filter, brace) ? '{' : TOKEN_MAP_BRACE;
+}
+
+static int kind_of_if(const Filter *filter, Level *level, const Lexeme *token)
+{
+    bool is_guard = level->opener == TOKEN_ARMS_BRACE && token[-1].ends_operand;
+    if (!is_guard)
+        PUSH(filter->tokens->ir->scratch, level->heads, TOKEN_IF);
+    return is_guard || at_statement(level, token) || token[-1].kind == TOKEN_ELSE ? TOKEN_LEADING_IF
+                                                                                  : TOKEN_IF;
+}
+
+/* Whether this `<` starts the arguments of a type, as opposed to a comparison. */
+static bool opens_type(const Filter *filter, const Lexeme *token)
+{
+    int before = token[-2].kind;
+    return token[-1].kind == TOKEN_NAME &&
+           (symbol_is(token[-1].symbol, "list") || symbol_is(token[-1].symbol, "map")) &&
+           (filter->angles || before == ':' || before == TOKEN_AS || before == TOKEN_IS ||
+            before == TOKEN_ARROW);
+}
+
+/* A `-` that is part of a number: of the smallest int, or of the pattern of an arm. */
+static bool is_sign(const Level *level, const Lexeme *minus)
+{
+    const Lexeme *number = minus + 1;
+    if (number->kind == TOKEN_INT && number->integer == INT64_MIN && !minus[-1].ends_operand)
+        return true;
+    return level->opener == TOKEN_ARMS_BRACE && minus->starts_line &&
+           (number->kind == TOKEN_INT || number->kind == TOKEN_FLOAT) &&
+           (number[1].kind == TOKEN_YIELDS || number[1].kind == TOKEN_IF);
+}
+
+static int kind_in_context(const Filter *filter, Level *level, const Lexeme *token)
+{
+    if (is_field_name(token))
+        return TOKEN_NAME;
+    switch (token->kind) {
+    case TOKEN_NAME:
+        return token->word && is_keyword_here(filter->tokens, level, token) ? token->word
+                                                                            : TOKEN_NAME;
+    case '{':
+        return kind_of_brace(filter, level, token);
+    case '(':
+        if (after_brackets(filter, token)->kind == TOKEN_ARROW)
+            return TOKEN_ARROW_PAREN;
+        return token->starts_line || token[-1].kind == TOKEN_LOAD ? TOKEN_FRESH_PAREN : '(';
+    case '[':
+        return token->starts_line ? TOKEN_FRESH_BRACKET : '[';
+    case '<':
+        return (token[-2].kind == TOKEN_AS || token[-2].kind == TOKEN_IS) &&
+                       !opens_type(filter, token)
+                   ? TOKEN_ORDERING
+                   : '<';
+    case TOKEN_ORDERING:
+        return filter->angles == 1 && symbol_is(token->symbol, ">=") ? TOKEN_ANGLE_EQUALS
+                                                                     : TOKEN_ORDERING;
+    case '-':
+        return is_sign(level, token) ? TOKEN_SIGN : '-';
+    case TOKEN_IF:
+        return kind_of_if(filter, level, token);
+    case TOKEN_RETURN:
+        return token[1].starts_line || token[1].kind == '}' || token[1].kind == ','
+                   ? TOKEN_BARE_RETURN
+                   : TOKEN_RETURN;
+    default:
+        return token->kind;
+    }
+}
+
+static bool ends_operand(const Filter *filter, const Lexeme *token)
+{
+    int kind = token->kind;
+    return kind == TOKEN_NAME || is_literal_token(token) || is_closer(token) || kind == '?' ||
+           (kind == '>' && filter->angles) || kind == TOKEN_BREAK || kind == TOKEN_CONTINUE ||
+           kind == TOKEN_BARE_RETURN || kind == TOKEN_INVALID;
+}
+
+/* Notes what a token starts or ends. */
+static void track(Filter *filter, Level *level, const Lexeme *token)
+{
+    switch (token->kind) {
+    case TOKEN_WHILE:
+    case TOKEN_FOR:
+    case TOKEN_MATCH:
+        PUSH(filter->tokens->ir->scratch, level->heads, token->kind);
+        break;
+    case TOKEN_THEN:
+        level->heads.count -= level->heads.count > 0;
+        break;
+    case TOKEN_LET:
+    case TOKEN_VAR: /* whatever is still open has an error in it */
+        level->heads.count = level->queries = 0;
+        break;
+    case TOKEN_FROM:
+        level->queries +=
+            !level->queries || !(token[-1].ends_operand || token[-1].kind == TOKEN_JOIN);
+        break;
+    case TOKEN_SELECT:
+        level->queries--;
+        break;
+    case TOKEN_UPDATE:
+    case TOKEN_SET:
+        level->updating = token->kind == TOKEN_UPDATE;
+        break;
+    case TOKEN_LOAD:
+    case TOKEN_SAVE:
+        level->transfers = true;
+        break;
+    case '<':
+        filter->angles += opens_type(filter, token);
+        break;
+    case '>':
+        filter->angles -= filter->angles > 0;
+        break;
+    default:
+        break;
+    }
+    if (!can_be_in_type(token))
+        filter->angles = 0;
+}
+
+/* The level that a token is in. The brackets around it may have changed since the last one. */
+static Level *level_of(Filter *filter, const Lexeme *token)
+{
+    const Lexeme *all = filter->tokens->list.items;
+    if (is_opener(token - 1) && token->inside == token - 1 - all) {
+        PUSH(filter->tokens->ir->scratch, filter->levels, ((Level){.opener = token[-1].kind}));
+    } else {
+        for (int open = token[-1].inside; open != token->inside; open = all[open].inside)
+            filter->levels.count--;
+    }
+    return &LAST(filter->levels);
+}
+
+bool filter_tokens(Tokens *tokens)
+{
+    Filter filter = {.tokens = tokens};
+    PUSH(tokens->ir->scratch, filter.levels, ((Level){.opener = '{'}));
+    for (Lexeme *token = tokens->list.items + PADDING; token->kind != TOKEN_END; token++) {
+        Level *level = level_of(&filter, token);
+        token->kind = (int16_t)kind_in_context(&filter, level, token);
+        token->ends_operand = ends_operand(&filter, token);
+        if (token->kind == TOKEN_INT && token->integer == INT64_MIN && token[-1].kind != TOKEN_SIGN)
+            make_invalid(token, INTEGER_TOO_LARGE);
+        const char *feature = foreign_feature(level, token);
+        if (feature) {
+            report_error(tokens->ir, token->pos, "mochic does not support %s", feature);
+            return false;
+        }
+        track(&filter, level, token);
+    }
+    return true;
+}

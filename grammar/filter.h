@@ -1,0 +1,25 @@
+/* What the parts of the token filter share. */
+#ifndef MOCHIC_FILTER_H
+#define MOCHIC_FILTER_H
+
+#include "grammar/token.h"
+
+/* What has begun, and not ended, directly inside one pair of brackets. */
+typedef struct Level {
+    int opener;      /* the kind of the bracket; a file is like a `{` */
+    LIST(int) heads; /* each `if`, `while`, `for` and `match` that is waiting for its `{` */
+    int queries;     /* that are waiting for their `select` */
+    bool updating;   /* an `update` is waiting for its `set` */
+    bool transfers;  /* there has been a `load` or `save` */
+} Level;
+
+/* Whether a statement could start at this token, going by what is before it. */
+bool at_statement(const Level *level, const Lexeme *token);
+
+/* Whether a NAME is, where it stands, the keyword that it spells. */
+bool is_keyword_here(const Tokens *tokens, const Level *level, const Lexeme *token);
+
+/* The feature that starts at this token, if it is one that mochic does not compile. */
+const char *foreign_feature(const Level *level, const Lexeme *token);
+
+#endif

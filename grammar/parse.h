@@ -1,0 +1,28 @@
+/* What the generated parser needs: its next token, and a way to report an error. */
+#ifndef MOCHIC_PARSE_H
+#define MOCHIC_PARSE_H
+
+#include "grammar/token.h"
+
+/* The kinds of token that could have come where a wrong one did. */
+typedef struct Expected {
+    bool kinds[TOKEN_ANGLE_EQUALS + 1];
+} Expected;
+
+typedef struct Parser {
+    Tokens tokens;
+    int first, next, end; /* indices: it reads from `first` up to but not including `end` */
+    Pos start;
+    Node *program;
+    Expected expected; /* at the last error */
+} Parser;
+
+int grammar_lex(GRAMMAR_STYPE *value, Pos *pos, Parser *parser);
+
+/* Bison calls this only when its stack is full, and then returns 2. */
+void grammar_error(const Pos *pos, Parser *parser, const char *message);
+
+/* Reports the token that the parser has just read. */
+void report_syntax_error(const Parser *parser);
+
+#endif

@@ -1,0 +1,174 @@
+/* Most of Mochi's words are keywords only where a name could not stand. In these functions, the
+ * tokens before the one in hand have been filtered and those after it have not. */
+#include "grammar/filter.h"
+
+bool at_statement(const Level *level, const Lexeme *token)
+{
+    int before = token[-1].kind;
+    return level->opener == '{' && (token[-1].ends_operand || before == '{' ||
+                                    before == TOKEN_END || before == TOKEN_EXPORT);
+}
+
+static bool starts_operand(const Lexeme *token)
+{
+    switch (token->kind) {
+    case TOKEN_NAME:
+    case TOKEN_INT:
+    case TOKEN_FLOAT:
+    case TOKEN_STRING:
+    case TOKEN_TRUE:
+    case TOKEN_FALSE:
+    case TOKEN_NONE:
+    case TOKEN_FUN:
+    case TOKEN_IF:
+    case TOKEN_MATCH:
+    case '(':
+    case '[':
+    case '{':
+    case '!':
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* Whether the word is followed, on its line, by a token of this kind. */
+static bool leads(const Lexeme *word, int kind)
+{
+    return word[1].kind == kind && !word[1].starts_line;
+}
+
+/* `union(a, b)` and `to[0] = 1` start statements when they start lines. */
+static bool is_infix(const Lexeme *word)
+{
+    bool is_applied = (word[1].kind == '(' || word[1].kind == '[') && !word[1].spaced;
+    return word[-1].ends_operand && starts_operand(word + 1) && !(word->starts_line && is_applied);
+}
+
+/* `load "f"` and `save [1]`, but not `load(f)`, `save[1]` or `where x == save select x`. */
+static bool is_prefix(const Level *level, const Lexeme *word)
+{
+    const Lexeme *next = word + 1;
+    bool is_clause = next->word &&
+                     (level->queries || next->word == TOKEN_IS || next->word == TOKEN_SET_OPERATOR);
+    bool is_body = next->kind == '{' && level->heads.count;
+    return starts_operand(next) && next->kind != TOKEN_IF && !next->starts_line &&
+           (next->spaced || next->kind == TOKEN_STRING) && !is_clause && !is_body &&
+           word[-1].kind != TOKEN_FUN;
+}
+
+static bool is_clause_word(const Level *level, const Lexeme *word)
+{
+    int before = word[-1].kind;
+    return level->queries &&
+           (word[-1].ends_operand || before == TOKEN_LEFT || before == TOKEN_RIGHT ||
+            before == TOKEN_OUTER || before == TOKEN_INNER);
+}
+
+static bool follows_changes(const Tokens *tokens, const Lexeme *word)
+{
+    int opener = word[-1].kind == '}' ? word[-1].partner : 0;
+    return opener && tokens->list.items[opener - 1].kind == TOKEN_SET &&
+           (starts_operand(word + 1) || word[1].kind == '-');
+}
+
+bool is_keyword_here(const Tokens *tokens, const Level *level, const Lexeme *token)
+{
+    int before = token[-1].kind;
+    switch (token->word) {
+    case TOKEN_TEST:
+    case TOKEN_BENCH:
+        return at_statement(level, token) && token[1].kind == TOKEN_STRING && token[2].kind == '{';
+    case TOKEN_TYPE:
+    case TOKEN_PACKAGE:
+    case TOKEN_UPDATE:
+        return at_statement(level, token) && leads(token, TOKEN_NAME);
+    case TOKEN_EXPORT:
+        return at_statement(level, token) &&
+               (starts_only_statements(token + 1) || leads(token, TOKEN_NAME));
+    case TOKEN_LAZY:
+        if (level->opener == '{')
+            return at_statement(level, token) &&
+                   (leads(token, TOKEN_LET) || leads(token, TOKEN_VAR));
+        return !token[-1].ends_operand && leads(token, TOKEN_NAME) &&
+               (token[2].kind == ':' || !token[1].word);
+    case TOKEN_SET:
+        return level->updating && token[-1].ends_operand;
+    case TOKEN_AS:
+        return before == TOKEN_LOAD || is_infix(token);
+    case TOKEN_IS:
+    case TOKEN_SET_OPERATOR:
+        return is_infix(token);
+    case TOKEN_TO:
+    case TOKEN_WITH:
+        return level->transfers && is_infix(token);
+    case TOKEN_LOAD:
+    case TOKEN_SAVE:
+        return is_prefix(level, token);
+    case TOKEN_ALL:
+        return before == TOKEN_SET_OPERATOR && symbol_is(token[-1].symbol, "union") &&
+               starts_operand(token + 1) && token[1].spaced &&
+               !(token[1].starts_line && (token[2].kind == '=' || token[2].kind == '('));
+    case TOKEN_FROM:
+        return token[1].kind == TOKEN_NAME && token[2].kind == TOKEN_IN;
+    case TOKEN_BY:
+        return before == TOKEN_SORT || before == TOKEN_GROUP;
+    case TOKEN_DISTINCT:
+        return before == TOKEN_SELECT && (starts_operand(token + 1) || token[1].kind == '-');
+    case TOKEN_WHERE:
+        return is_clause_word(level, token) || follows_changes(tokens, token);
+    default:
+        return token->word && is_clause_word(level, token);
+    }
+}
+
+typedef struct Feature {
+    const char *word;
+    int next, after_next; /* the kinds of the tokens that follow; 0 for any */
+    bool is_statement;
+    const char *name;
+} Feature;
+
+static const Feature features[] = {
+    {"agent", TOKEN_NAME, '{', true, "agents"},
+    {"intent", TOKEN_NAME, '(', true, "agents (`intent`)"},
+    {"stream", TOKEN_NAME, '{', true, "event streams (`stream`)"},
+    {"on", TOKEN_NAME, TOKEN_NAME, true, "event streams (`on`)"},
+    {"emit", TOKEN_NAME, '{', true, "event streams (`emit`)"},
+    {"model", TOKEN_NAME, '{', true, "`generate` and its `model` blocks"},
+    {"generate", TOKEN_NAME, '{', false, "`generate`"},
+    {"fetch", TOKEN_STRING, 0, false, "`fetch`"},
+    {"fetch", TOKEN_NAME, 0, false, "`fetch`"},
+    {"fact", TOKEN_NAME, '(', true, "logic rules (`fact`)"},
+    {"rule", TOKEN_NAME, '(', true, "logic rules (`rule`)"},
+    {"query", TOKEN_NAME, '(', false, "logic rules (`query`)"},
+    {"try", '{', 0, true, "`try` and `catch`"},
+};
+
+static const char *foreign_import(const Symbol *language)
+{
+    if (symbol_is(language, "go"))
+        return "imports of Go (`import go`)";
+    if (symbol_is(language, "python"))
+        return "imports of Python (`import python`)";
+    if (symbol_is(language, "typescript") || symbol_is(language, "ts"))
+        return "imports of TypeScript (`import typescript`)";
+    return symbol_is(language, "java") ? NULL : "imports of any language but Mochi and Java";
+}
+
+const char *foreign_feature(const Level *level, const Lexeme *token)
+{
+    if (token->kind == TOKEN_IMPORT && token[1].kind == TOKEN_NAME && token[2].kind == TOKEN_STRING)
+        return foreign_import(token[1].symbol);
+    if (token->kind == TOKEN_EXTERN && token[1].kind != TOKEN_FUN)
+        return "any `extern` but `extern fun`";
+    if (token->kind != TOKEN_NAME || token[1].starts_line || level->queries ||
+        token[-1].kind == '.' || token[-1].kind == TOKEN_SAFE_DOT)
+        return NULL;
+    for (const Feature *f = features; f < features + sizeof features / sizeof *features; f++)
+        if (token[1].kind == f->next && (!f->after_next || token[2].kind == f->after_next) &&
+            symbol_is(token->symbol, f->word) &&
+            (f->is_statement ? at_statement(level, token) : !token[1].word))
+            return f->name;
+    return NULL;
+}
