@@ -47,7 +47,7 @@ static void check_target(Checker *ck, const Node *node, const Node *target)
         check_failed(ck, node, "its target is not a variable, an element or a field");
 }
 
-static void check_query(Checker *ck, const Node *node)
+static void check_clauses(Checker *ck, const Node *node)
 {
     NodeList clauses = node->query.clauses;
     if (clauses.count == 0 || clauses.items[0]->form != FORM_FROM)
@@ -75,7 +75,7 @@ static void check(Checker *ck, const Node *node)
         check_target(ck, node, node->store.target);
         break;
     case FORM_QUERY:
-        check_query(ck, node);
+        check_clauses(ck, node);
         break;
     default:
         break;
