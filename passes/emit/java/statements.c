@@ -4,6 +4,7 @@
 
 #include "passes/emit/java/writer.h"
 
+static void put_simple(Writer *w, const Node *node);
 static void put_statement(Writer *w, const Node *node);
 
 static void put_declarator(Writer *w, const Node *let)
@@ -90,7 +91,7 @@ static void put_loop(Writer *w, NodeList lets, const Node *loop)
     put_loop_test(w, loop->while_.test);
     if (loop->while_.step) {
         put(w, "; ");
-        put_assignment(w, loop->while_.step);
+        put_simple(w, loop->while_.step);
     }
     put(w, ") ");
     w->loop = w->breakable = loop->while_.label;
@@ -106,6 +107,8 @@ static int for_length(NodeList body)
 {
     if (body.count == 0 || LAST(body)->form != FORM_WHILE || !LAST(body)->while_.step)
         return 0;
+    if (LAST(body)->while_.step->form != FORM_ASSIGN)
+        return 1;
     const Var *counter = LAST(body)->while_.step->assign.var;
     int length = 1, with_counter = 1;
     for (; length < body.count && length <= 2; length++) {
