@@ -131,8 +131,8 @@ static Node *transform(Ir *ir, Node *program)
     Weights stack = {0};
     EACH (class, program->program.items)
         EACH (member, (*class)->class.members)
-            if (body_of(*member) && !fits_jit(*member))
-                lighten(ir, &stack, *member, body_of(*member));
+            if (member_body(*member) && !fits_jit(*member))
+                lighten(ir, &stack, *member, member_body(*member));
     return program;
 }
 

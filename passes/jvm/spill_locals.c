@@ -201,8 +201,8 @@ static Node *transform(Ir *ir, Node *program)
 {
     EACH (class, program->program.items)
         EACH (member, (*class)->class.members)
-            if (body_of(*member) && has_piece(*member))
-                spill_function(ir, *member, *body_of(*member));
+            if (member_body(*member) && has_piece(*member))
+                spill_function(ir, *member, *member_body(*member));
     return program;
 }
 

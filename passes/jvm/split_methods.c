@@ -5,13 +5,13 @@
  *         piece { ...; if d { break }   =>
  *         } }                           fun f_part1(locals) { ...; if d { return 1 }; return 0 }
  */
+#include "ir/flow.h"
 #include "passes/jvm/code_size.h"
 #include "passes/jvm/support.h"
 #include "passes/pass.h"
 
 typedef struct Mention {
     const Node *piece; /* the last one that was found to declare this variable or label */
-    bool broken;       /* there is a `break` to this label */
 } Mention;
 
 typedef struct Splitter {
@@ -73,42 +73,7 @@ static Node *detach(Ir *ir, Lift *lift, Node *node)
         node->use.var = param_for(ir, lift, node->use.var);
     if (node->form != FORM_BREAK && node->form != FORM_CONTINUE)
         return node;
-    Mention *label = NOTE(ir, target_of(node), Mention);
-    label->broken |= node->form == FORM_BREAK;
-    return label->piece == lift->piece ? node : leave(ir, lift, node);
-}
-
-static bool all_complete(Ir *ir, NodeList statements);
-
-/* Whether a detached statement can end in the ordinary way, by Java's rules. */
-static bool completes(Ir *ir, const Node *node)
-{
-    switch (node->form) {
-    case FORM_BLOCK:
-        return all_complete(ir, node->block.body);
-    case FORM_IF:
-        return !node->if_.otherwise || completes(ir, node->if_.then) ||
-               completes(ir, node->if_.otherwise);
-    case FORM_WHILE:
-        return node->while_.test->form != FORM_BOOL || !node->while_.test->bool_.value ||
-               NOTE(ir, node->while_.label, Mention)->broken;
-    case FORM_LABELLED:
-        return NOTE(ir, node->labelled.label, Mention)->broken ||
-               completes(ir, node->labelled.body);
-    case FORM_SWITCH:
-        EACH (arm, node->switch_.cases)
-            if (completes(ir, (*arm)->case_.body))
-                return true;
-        return completes(ir, node->switch_.otherwise);
-    default:
-        return node->form != FORM_BREAK && node->form != FORM_CONTINUE &&
-               node->form != FORM_RETURN && node->form != FORM_THROW;
-    }
-}
-
-static bool all_complete(Ir *ir, NodeList statements)
-{
-    return statements.count == 0 || completes(ir, LAST(statements));
+    return NOTE(ir, target_of(node), Mention)->piece == lift->piece ? node : leave(ir, lift, node);
 }
 
 /* Adds the piece's method, and returns a call of it. */
@@ -165,7 +130,8 @@ static Node *lift_piece(Splitter *s, Node *piece)
         lift.done = new_var(ir, pos, intern(ir, "done"), VOID_TYPE);
     }
     detach(ir, &lift, piece);
-    bool goes_on = all_complete(ir, piece->piece.body), exits = lift.exits.count > 0;
+    bool goes_on = can_complete(ir, new_block(ir, pos, piece->piece.body), NULL),
+         exits = lift.exits.count > 0;
     NodeList body = piece->piece.before;
     if (exits && lift.done) {
         PUSH(ir->arena, body, new_let(ir, pos, lift.exit, new_int32(ir, pos, 0)));
@@ -206,7 +172,7 @@ static Node *transform(Ir *ir, Node *program)
     EACH (class, program->program.items) {
         EACH (member, (*class)->class.members) {
             Splitter s = {ir, *member, .methods = methods};
-            if (body_of(*member))
+            if (member_body(*member))
                 split(&s, *member);
             if (s.count && (*member)->form == FORM_FUN)
                 remark(ir, (*member)->pos, "`%s` is too large for one method, and became %d",

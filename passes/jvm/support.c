@@ -55,7 +55,7 @@ Node *new_stash(Ir *ir, Pos pos, Var *locals, int index, Node *value)
                              accessor(ir, "set", value->type), signature, args));
 }
 
-Node **body_of(Node *member)
+Node **member_body(Node *member)
 {
     if (member->form == FORM_FUN)
         return &member->fun.body;

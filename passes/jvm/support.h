@@ -19,7 +19,7 @@ Node *new_fetch(Ir *ir, Pos pos, Var *holder, int index, const Type *type);
 Node *new_stash(Ir *ir, Pos pos, Var *locals, int index, Node *value);
 
 /* Where a Fun or a Method keeps its body; NULL for any other node, and for a Method without one. */
-Node **body_of(Node *member);
+Node **member_body(Node *member);
 
 /* Makes functions or globals members of the program's main class. */
 void add_to_main(Ir *ir, Node *program, NodeList members);
