@@ -5,19 +5,28 @@ typedef struct Walk {
     const Node *unreachable;
 } Walk;
 
+static bool completes(Walk *walk, const Node *node);
+
+static bool all_complete(Walk *walk, NodeList statements)
+{
+    EACH (statement, statements) {
+        if (completes(walk, *statement))
+            continue;
+        if (statement != &LAST(statements))
+            walk->unreachable = statement[1];
+        return false;
+    }
+    return true;
+}
+
 static bool completes(Walk *walk, const Node *node)
 {
     bool any = false;
     switch (node->form) {
     case FORM_BLOCK:
-        EACH (statement, node->block.body) {
-            if (completes(walk, *statement))
-                continue;
-            if (statement != &LAST(node->block.body))
-                walk->unreachable = statement[1];
-            return false;
-        }
-        return true;
+        return all_complete(walk, node->block.body);
+    case FORM_PIECE:
+        return all_complete(walk, node->piece.body);
     case FORM_IF:
         any = completes(walk, node->if_.then);
         return !node->if_.otherwise || completes(walk, node->if_.otherwise) || any;

@@ -41,7 +41,7 @@ static Weight total_of(int own, const Weight *parts, int count)
 
 static Node *piece_of(Ir *ir, Pos pos, NodeList body)
 {
-    return new_piece(ir, pos, NO_NODES, body, NO_NODES);
+    return new_piece(ir, pos, NO_NODES, body);
 }
 
 /* Every statement goes into a run, so that what one run declares is used only in others. */

@@ -130,7 +130,7 @@ static Node *lift_piece(Splitter *s, Node *piece)
         lift.done = new_var(ir, pos, intern(ir, "done"), VOID_TYPE);
     }
     detach(ir, &lift, piece);
-    bool goes_on = can_complete(ir, new_block(ir, pos, piece->piece.body), NULL),
+    bool goes_on = can_complete(ir, piece, NULL),
          exits = lift.exits.count > 0;
     NodeList body = piece->piece.before;
     if (exits && lift.done) {
