@@ -247,6 +247,13 @@ static const Type *control_operand(Ir *ir, const Node *node, Node *const *place,
     }
 }
 
+bool is_condition(const Node *node, Node *const *place)
+{
+    return node->form == FORM_AND || node->form == FORM_OR || is_prim(node, BUILTIN_BOOL_NOT) ||
+           (node->form == FORM_IF && place == &node->if_.test) ||
+           (node->form == FORM_WHILE && place == &node->while_.test);
+}
+
 const Type *operand_type(Ir *ir, const Node *node, Node *const *place, const Type *result)
 {
     switch (node->form) {

@@ -13,6 +13,9 @@ const Type *evident_type(Ir *ir, const Node *node);
  * result type of the function that `node` is in. void means that the value is dropped. */
 const Type *operand_type(Ir *ir, const Node *node, Node *const *place, const Type *result);
 
+/* Whether the child at `place` is tested for truth. */
+bool is_condition(const Node *node, Node *const *place);
+
 /* Whether a value of one type serves as one of the other just as it is. */
 bool type_fits(Ir *ir, const Type *from, const Type *to);
 

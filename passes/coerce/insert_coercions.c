@@ -43,13 +43,6 @@ static Node *truth_of(Ir *ir, Node *node)
     return PRIM(ir, node->pos, ANY_TRUTHY, coerce(ir, node, ANY_TYPE));
 }
 
-static bool is_condition(const Node *node, Node *const *place)
-{
-    return node->form == FORM_AND || node->form == FORM_OR || is_prim(node, BUILTIN_BOOL_NOT) ||
-           (node->form == FORM_IF && place == &node->if_.test) ||
-           (node->form == FORM_WHILE && place == &node->while_.test);
-}
-
 static const Type *result_of(const Node *function)
 {
     return function->type->kind == TYPE_FUN ? function->type->result : ANY_TYPE;

@@ -35,22 +35,23 @@ typedef struct Infer {
     int round;
     bool changed; /* this round relied on something that has turned out otherwise */
     LIST(Complaint) complaints;
-    Frame *frame; /* NULL at the top level */
+    Frame *frame;         /* at the top level, one whose result is void */
+    const Node *inferred; /* an operand that has been inferred ahead of its new parent */
 
     LIST(Unknown *) unknowns;
     Table unknown_of;    /* a type that is an unknown -> its Unknown */
     Table unknown_at;    /* the place in the tree that has one -> that type */
     Table serves_as;     /* an anonymous record type -> the map or record that its literals are */
     Table rows_by_name;  /* a spelling -> its rows of the built-in table */
-    Table methods;       /* a method's variable -> the type of its receiver */
+    Table functions;     /* see find_functions */
     Table variants;      /* a union's name -> the NodeList of its Records */
+    SymbolList type_names;
     void *query_context; /* queries.c's own */
 } Infer;
 
 /* What inference knows about a variable: `NOTE(ir, var, Facts)`. */
 typedef struct Facts {
-    Node *function;    /* the FunDecl that it names, or the FunExpr that a `let` binds it to */
-    Frame *frame;      /* the one around that FunDecl */
+    TypeList in_scope; /* of a function: its type parameters, and those around it */
     const Type *early; /* the type that a global was taken to have ahead of its declaration */
     int round;         /* in which its declaration was last inferred */
     bool broken;       /* of a label: some `break` leaves the loop */
@@ -63,6 +64,7 @@ const Type *infer_value(Infer *in, Node **place, const Type *hint); /* void is a
 const Type *infer_operand(Infer *in, Node **place); /* a value that is looked into, so no optional */
 void check(Infer *in, Node **place, const Type *type); /* infer, then require */
 void check_condition(Infer *in, Node **place);
+bool has_truth(Infer *in, const Type *type);
 void infer_statement(Infer *in, Node **place);
 void complain(Infer *in, Pos pos, const char *format, ...) PRINTF_LIKE(3);
 const char *did_you_mean(Infer *in, const Suggestion *guess); /* the end of a message, or "" */
@@ -72,18 +74,20 @@ const Type *infer_elements(Infer *in, Node **place);
 
 /* require.c: an inferred node is used as `type`. */
 void require(Infer *in, Node **place, const Type *type);
-const Type *require_present(Node *node); /* as its element, if it looks up a key */
+const Type *require_present(Infer *in, Node *node); /* as its element, if it looks up a key */
 const Type *require_value(Infer *in, Node *node);
 
 /* unknowns.c */
 const Type *unknown_at(Infer *in, const void *place, const Type *otherwise);
 bool is_unknown(const Infer *in, const Type *type);
 const Type *known(Infer *in, const Type *type);   /* what it stands for so far, or `_` */
-const Type *peek(Infer *in, const Type *type);    /* the same, without relying on it */
-const Type *settled(Infer *in, const Type *type); /* `peek`, in all of its parts */
+const Type *settled(Infer *in, const Type *type); /* `known`, in all of its parts */
+bool is_pending(const Type *type);                /* it mentions `_` */
 const char *shown(Infer *in, const Type *type);   /* for a message */
 void widen(Infer *in, const Type *unknown, const Type *type);
 void start_round(Infer *in);
+const Type *unwritten_result(Infer *in, const Type *function); /* void, until a value is used */
+bool use_unwritten_result(Infer *in, const Node *call);
 bool default_unknowns(Infer *in); /* tells whether any was waited for */
 void give_up_unknowns(Infer *in);
 
@@ -124,10 +128,8 @@ const Type *map_of_fields(Infer *in, const Type *record);
 const Type *infer_index(Infer *in, Node *node);
 const Type *infer_slice(Infer *in, Node *node);
 const Type *infer_member(Infer *in, Node **place);
-const Type *select_member(Infer *in, Node **place); /* the same, once the target is inferred */
 bool has_member(Infer *in, const Type *type, const Symbol *name);
 Var *method_of(Infer *in, const Type *type, const Symbol *name);
-const Type *infer_bound(Infer *in, Node *node);
 const Type *infer_store(Infer *in, Node *node);
 void complain_of_field(Infer *in, Pos pos, const Type *type, const Symbol *name);
 
@@ -136,8 +138,8 @@ void declare_function(Infer *in, Node *declaration);
 void infer_function(Infer *in, Node *declaration);
 const Type *infer_lambda(Infer *in, Node *node, const Type *hint);
 const Type *infer_return(Infer *in, Node *node);
+const Type *type_of_use(Infer *in, Node *node); /* a Use or a Bound, as it is declared */
 const Type *infer_use(Infer *in, Node *node, const Type *hint);
-const Type *signature_of(Infer *in, Var *function);
 void infer_let(Infer *in, Node *node);
 
 /* generics.c: what type parameters stand for. A NULL argument is one that nothing has bound. */
@@ -147,7 +149,12 @@ typedef struct Binding {
 
 Binding new_binding(Infer *in, TypeList params);
 void bind_params(Infer *in, Binding *binding, const Type *pattern, const Type *actual);
+void bind_arguments(Infer *in, Binding *binding, TypeList patterns, TypeList actuals);
 const Type *bound_type(Infer *in, const Binding *binding, const Type *type, const Type *unbound);
+
+/* The type of a Use or Bound of a generic function, which is told its type arguments. */
+const Type *instantiate(Infer *in, Node *use, const Binding *binding, const Type *type);
+TypeList type_params_of(Infer *in, const Node *use); /* empty for any other node */
 
 /* calls.c */
 const Type *infer_call(Infer *in, Node **place, const Type *hint);
@@ -163,14 +170,20 @@ bool is_builtin_name(Infer *in, const Symbol *name);
 typedef LIST(const Builtin *) Rows;
 
 Rows rows_spelled(Infer *in, const Symbol *spelling);
-const Type *select_row(Infer *in, Node *prim, const Type *hint);
+const Type *instantiate_row(Infer *in, const Builtin *row, NodeList args, const Type *hint);
 const Type *infer_prim(Infer *in, Node *node, const Type *hint);
 const Type *apply_prim(Infer *in, Node *node, const Type *hint); /* its operands are inferred */
+
+/* operators.c */
+const Type *infer_operator(Infer *in, Node **place, const Type *hint);
 const Type *infer_convert(Infer *in, Node *node);
+const Type *infer_coalesce(Infer *in, Node *node, const Type *hint);
+const Type *infer_chain(Infer *in, Node *node, const Type *hint);
+bool are_comparable(Infer *in, const Type *a, const Type *b);
 
 /* traversals.c */
 int traversal_arity(const Symbol *name); /* 0 if it is none */
-const Type *infer_traversal(Infer *in, Node *node, bool source_is_inferred);
+const Type *infer_traversal(Infer *in, Node *node);
 
 /* patterns.c and coverage.c */
 const Type *infer_match(Infer *in, Node *node, const Type *hint);

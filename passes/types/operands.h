@@ -1,0 +1,21 @@
+/* What the passes that lower typed forms need to know of operands. */
+#ifndef MOCHIC_OPERANDS_H
+#define MOCHIC_OPERANDS_H
+
+#include "ir/build.h"
+
+/* The type of a value that is looked into: without its optional, and any for a type parameter. */
+const Type *inner_type(const Node *node);
+
+/* From the name of each union to the NodeList of its variants' Records. */
+Table variants_by_union(Ir *ir, const Node *program);
+
+/* Whether it makes no difference when the node is evaluated, among operands that are all so. */
+bool is_simple(const Node *node);
+bool are_simple(NodeList nodes);
+
+/* Evaluates `value` among the statements, unless it is a literal or a lambda, and gives what stands
+ * for it afterwards. */
+Node *evaluate_now(Ir *ir, NodeList *statements, const char *name, Node *value);
+
+#endif
