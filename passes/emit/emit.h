@@ -6,7 +6,7 @@
 #include "ir/node.h"
 
 typedef struct Artifact {
-    const char *path; /* relative, with `/` between folders */
+    const char *path; /* an emitter gives a relative one */
     const void *bytes;
     size_t length;
 } Artifact;

@@ -39,8 +39,9 @@ static void write_folder(Ir *ir, Command *command, ArtifactList files)
         const char *path =
             arena_printf(ir->scratch, "%s/%s", command->output ? command->output : ".", file->path);
         make_folders(ir, arena_printf(ir->scratch, "%.*s", (int)(strrchr(path, '/') - path), path));
-        write_file(ir, command, path, file->bytes, file->length);
+        file->path = path;
     }
+    write_files(ir, command, files);
 }
 
 /* The source goes with the jars that javac needs for it, unless it goes to standard output. */

@@ -69,6 +69,21 @@ static void on_crash(int number, siginfo_t *info, void *context)
     _exit(STATUS_FAULT);
 }
 
+/* The handler has been reset, so the signal then ends mochic as it would have. */
+static void on_interrupt(int number)
+{
+    say("mochic: interrupted\n");
+    raise(number);
+}
+
+static void announce_interrupts(void)
+{
+    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESETHAND}, old;
+    for (const int *number = (const int[]){SIGINT, SIGTERM, 0}; *number; number++)
+        if (sigaction(*number, NULL, &old) == 0 && old.sa_handler != SIG_IGN)
+            sigaction(*number, &action, NULL);
+}
+
 static void *guarded(void *unused)
 {
     stack_t rescue = {.ss_sp = guard.rescue_stack, .ss_size = RESCUE_STACK}, usual;
@@ -77,6 +92,7 @@ static void *guarded(void *unused)
     sigaltstack(&rescue, &usual);
     for (int i = 0; crashes[i].text; i++)
         sigaction(crashes[i].number, &action, NULL);
+    announce_interrupts();
     pthread_sigmask(SIG_SETMASK, &guard.usual_mask, NULL);
     guard.work(guard.data);
     sigaltstack(&usual, NULL);

@@ -20,7 +20,7 @@ void give_up(Ir *ir, const char *format, ...)
     ir_abandon(ir);
 }
 
-/* This and the next three return 0 or an error number. */
+/* This and the next one return 0 or an error number. */
 static int write_all(int descriptor, const char *bytes, size_t length)
 {
     for (size_t done = 0; done < length;) {
@@ -40,39 +40,6 @@ static int write_and_close(int descriptor, const char *bytes, size_t length)
     return close(descriptor) != 0 && !error ? errno : error;
 }
 
-static int write_and_rename(char *draft, const char *path, mode_t mode, const char *bytes,
-                            size_t length)
-{
-    int descriptor = mkstemp(draft);
-    if (descriptor < 0)
-        return errno;
-    fchmod(descriptor, mode);
-    int error = write_and_close(descriptor, bytes, length);
-    if (!error && rename(draft, path) != 0)
-        error = errno;
-    if (error)
-        unlink(draft);
-    return error;
-}
-
-/* An interrupt waits until the draft has been renamed or removed. */
-static int replace(Ir *ir, const char *path, mode_t mode, const char *bytes, size_t length)
-{
-    char resolved[PATH_MAX];
-    const char *target = realpath(path, resolved) ? resolved : path;
-    const char *slash = strrchr(target, '/');
-    Buffer draft = {.arena = ir->scratch};
-    buffer_printf(&draft, "%.*s.mochic-XXXXXX", slash ? (int)(slash + 1 - target) : 0, target);
-    buffer_text(&draft);
-
-    sigset_t all, usual;
-    sigfillset(&all);
-    pthread_sigmask(SIG_BLOCK, &all, &usual);
-    int error = write_and_rename(draft.bytes, target, mode, bytes, length);
-    pthread_sigmask(SIG_SETMASK, &usual, NULL);
-    return error;
-}
-
 static mode_t mode_of_new_file(void)
 {
     mode_t mask = umask(0);
@@ -80,29 +47,104 @@ static mode_t mode_of_new_file(void)
     return 0666 & ~mask;
 }
 
-static bool is_source(const Command *command, const struct stat *file)
+static bool is_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* The main file, or one that it imports. */
+static bool is_source(const Ir *ir, const Command *command, const struct stat *file)
 {
     struct stat source;
     bool piped = strcmp(command->file, "-") == 0;
-    return (piped ? fstat(STDIN_FILENO, &source) : stat(command->file, &source)) == 0 &&
-           S_ISREG(file->st_mode) && source.st_dev == file->st_dev && source.st_ino == file->st_ino;
+    if ((piped ? fstat(STDIN_FILENO, &source) : stat(command->file, &source)) == 0 &&
+        is_same_file(&source, file))
+        return true;
+    EACH (origin, ir->origins)
+        if (!origin->function && stat(origin->file->text, &source) == 0 &&
+            is_same_file(&source, file))
+            return true;
+    return false;
+}
+
+/* A file is written under another name, and renamed once it is whole. */
+typedef struct Draft {
+    const char *target; /* NULL for a device or a pipe, which is written as it is */
+    char *name;
+    mode_t mode;
+    bool made;
+} Draft;
+
+static Draft plan_draft(Ir *ir, Command *command, const char *path)
+{
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode))
+        return (Draft){0};
+    if (exists && is_source(ir, command, &old))
+        refuse(ir, command, "will not write %s, which is the source file", path);
+    char resolved[PATH_MAX];
+    const char *target =
+        arena_printf(ir->scratch, "%s", realpath(path, resolved) ? resolved : path);
+    const char *slash = strrchr(target, '/');
+    Buffer name = {.arena = ir->scratch};
+    buffer_printf(&name, "%.*s.mochic-XXXXXX", slash ? (int)(slash + 1 - target) : 0, target);
+    return (Draft){target, name.bytes, exists ? old.st_mode : mode_of_new_file()};
+}
+
+static int write_draft(Draft *draft, Artifact file)
+{
+    int descriptor = mkstemp(draft->name);
+    draft->made = descriptor >= 0;
+    if (draft->made)
+        fchmod(descriptor, draft->mode);
+    return write_and_close(descriptor, file.bytes, file.length);
+}
+
+/* Returns 0, or an error number and the file that it is about. Nothing is renamed until every
+ * draft is whole, and an interrupt waits until none is left. */
+static int replace_all(ArtifactList files, Draft *drafts, int *culprit)
+{
+    sigset_t all, usual;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, &usual);
+    int error = 0;
+    for (int i = 0; i < files.count && !error; i++)
+        if (drafts[i].target)
+            error = write_draft(&drafts[ *culprit = i], files.items[i]);
+    for (int i = 0; i < files.count; i++) {
+        if (drafts[i].made && !error && rename(drafts[i].name, drafts[i].target) != 0) {
+            error = errno;
+            *culprit = i;
+        }
+        if (drafts[i].made && error)
+            unlink(drafts[i].name);
+    }
+    pthread_sigmask(SIG_SETMASK, &usual, NULL);
+    return error;
+}
+
+void write_files(Ir *ir, Command *command, ArtifactList files)
+{
+    Draft *drafts = NEW_ARRAY(ir->scratch, Draft, files.count + 1);
+    for (int i = 0; i < files.count; i++)
+        drafts[i] = plan_draft(ir, command, files.items[i].path);
+    int error = 0, culprit = 0;
+    for (int i = 0; i < files.count && !error; i++) {
+        Artifact file = files.items[culprit = i];
+        if (!drafts[i].target)
+            error = write_and_close(open(file.path, O_WRONLY), file.bytes, file.length);
+    }
+    if (error || (error = replace_all(files, drafts, &culprit)))
+        give_up(ir, "cannot write %s: %s", files.items[culprit].path, strerror(error));
 }
 
 void write_file(Ir *ir, Command *command, const char *path, const void *bytes, size_t length)
 {
-    if (strcmp(path, "-") == 0) {
+    if (strcmp(path, "-") == 0)
         write_out(ir, &(Buffer){.bytes = (char *)bytes, .length = length});
-        return;
-    }
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (exists && is_source(command, &old))
-        refuse(ir, command, "will not write %s, which is the source file", path);
-    int error = exists && !S_ISREG(old.st_mode)
-                    ? write_and_close(open(path, O_WRONLY), bytes, length)
-                    : replace(ir, path, exists ? old.st_mode : mode_of_new_file(), bytes, length);
-    if (error)
-        give_up(ir, "cannot write %s: %s", path, strerror(error));
+    else
+        write_files(ir, command, (ArtifactList){&(Artifact){path, bytes, length}, 1});
 }
 
 void write_out(Ir *ir, const Buffer *text)

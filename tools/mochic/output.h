@@ -2,10 +2,14 @@
 #ifndef MOCHIC_OUTPUT_H
 #define MOCHIC_OUTPUT_H
 
+#include "passes/emit/emit.h"
 #include "tools/mochic/command.h"
 
 /* Replaces a file all at once or not at all, and never the source. "-" is standard output. */
 void write_file(Ir *ir, Command *command, const char *path, const void *bytes, size_t length);
+
+/* The same for several: if one cannot be written, none is replaced. */
+void write_files(Ir *ir, Command *command, ArtifactList files);
 
 /* Writes to standard output. A reader that has stopped listening is not a failure. */
 void write_out(Ir *ir, const Buffer *text);
