@@ -28,7 +28,8 @@ static Consumer open_sink(Ir *ir, NodeList *statements, Node *pipeline)
     Consumer consumer = {.node = sink, .type = pipeline->type};
     const Type *made = evident_type(ir, pipeline);
     if (sink->form == FORM_COLLECT) {
-        consumer.result = add_let(ir, statements, "collected", new_list(ir, sink->pos, made, NO_NODES));
+        consumer.result =
+            add_let(ir, statements, "collected", new_list(ir, sink->pos, made, NO_NODES));
     } else if (sink->form == FORM_FOLD) {
         const Node *function = sink->fold.function;
         consumer.result = add_let(ir, statements, "accumulator", sink->fold.start);
@@ -79,8 +80,8 @@ static Node *aggregate_one(Ir *ir, Consumer consumer, Node *element)
     Node *update = new_assign(ir, pos, consumer.result, next);
     if (!consumer.found)
         return update;
-    return new_block(ir, pos,
-                     NODES(ir, update, new_assign(ir, pos, consumer.found, new_bool(ir, pos, true))));
+    return new_block(
+        ir, pos, NODES(ir, update, new_assign(ir, pos, consumer.found, new_bool(ir, pos, true))));
 }
 
 Node *consume(Ir *ir, Consumer consumer, Node *element)
@@ -98,8 +99,7 @@ Node *consume(Ir *ir, Consumer consumer, Node *element)
         return call_step(ir, node, NODES(ir, element));
     case FORM_FOR_EACH:
         return new_block(
-            ir, pos,
-            NODES(ir, new_let(ir, pos, node->for_each.var, element), node->for_each.body));
+            ir, pos, NODES(ir, new_let(ir, pos, node->for_each.var, element), node->for_each.body));
     default:
         return aggregate_one(ir, consumer, element);
     }
@@ -114,7 +114,8 @@ Node *close_consumer(Ir *ir, NodeList statements, Consumer consumer, Node *loop)
     PUSH(ir->arena, statements, loop);
     Node *result = new_use(ir, node->pos, consumer.result);
     if (consumer.found) {
-        node->prim.args.items[0] = new_list(ir, node->pos, node->prim.args.items[0]->type, NO_NODES);
+        node->prim.args.items[0] =
+            new_list(ir, node->pos, node->prim.args.items[0]->type, NO_NODES);
         result = new_if(ir, node->pos, new_use(ir, node->pos, consumer.found), result, node);
     }
     return keeping_type(ir, new_sequence(ir, statements, result), consumer.type);

@@ -17,7 +17,7 @@ static Interval visit_given(Ranges *ranges, Node *node, const Node *test, bool o
 {
     int mark = ranges->trail.count;
     if (test)
-        assume(ranges, test, outcome);
+        assume_outcome(ranges, test, outcome);
     Interval values = visit(ranges, node);
     forget_since(ranges, mark);
     return values;
@@ -39,7 +39,7 @@ static Interval visit_if(Ranges *ranges, Node *node)
     if (node->if_.otherwise)
         return interval_union(values, visit_given(ranges, node->if_.otherwise, test, false));
     if (node->if_.then->type == NEVER_TYPE && ranges->assignments == assignments)
-        assume(ranges, test, false);
+        assume_outcome(ranges, test, false);
     return ALL_INTS;
 }
 
@@ -53,9 +53,9 @@ static void visit_loop(Ranges *ranges, Node *node)
     int mark = ranges->trail.count;
     ranges->depth++;
     if (node->form == FORM_FOR_RANGE)
-        learn(ranges, node->for_range.var,
-              interval_intersection((Interval){bounds[0].low, INT64_MAX},
-                                    interval_given(BUILTIN_INT_LT, true, false, bounds[1])));
+        learn_values(ranges, node->for_range.var,
+                     interval_intersection((Interval){bounds[0].low, INT64_MAX},
+                                           interval_given(BUILTIN_INT_LT, true, false, bounds[1])));
     if (node->form == FORM_WHILE)
         visit_given(ranges, node->while_.body, visit_test(ranges, node->while_.test), true);
     else
@@ -95,7 +95,7 @@ static Interval visit(Ranges *ranges, Node *node)
 {
     switch (node->form) {
     case FORM_INT:
-        return estimate(node, DEEPEST_TEST);
+        return estimate_values(node, DEEPEST_TEST);
     case FORM_USE:
         return node->type == INT_TYPE ? values_of(ranges, node->use.var) : ALL_INTS;
     case FORM_PRIM:
@@ -109,7 +109,7 @@ static Interval visit(Ranges *ranges, Node *node)
         visit_given(ranges, node->or.right, visit_test(ranges, node->or.left), false);
         return ALL_INTS;
     case FORM_LET:
-        learn(ranges, node->let.var, visit(ranges, node->let.value));
+        learn_values(ranges, node->let.var, visit(ranges, node->let.value));
         return ALL_INTS;
     case FORM_ASSIGN:
         learn_assignment(ranges, node->assign.var, visit(ranges, node->assign.value));
@@ -132,8 +132,8 @@ static Node *transform(Ir *ir, Node *program)
 static void check(Checker *ck, const Node *node)
 {
     if (node->form == FORM_PRIM && node->prim.args.count &&
-        outcome_of(node->prim.op, estimate(node->prim.args.items[0], 1),
-                   estimate(LAST(node->prim.args), 1))
+        outcome_of(node->prim.op, estimate_values(node->prim.args.items[0], 1),
+                   estimate_values(LAST(node->prim.args), 1))
             .unchecked)
         check_failed(ck, node, "its operands alone show that it cannot overflow");
 }
@@ -142,7 +142,7 @@ static void draw(Drawing *drawing, const Node *node)
 {
     if (node->form != FORM_PRIM || node->type != INT_TYPE)
         return;
-    Interval values = estimate(node, DEEPEST_TEST);
+    Interval values = estimate_values(node, DEEPEST_TEST);
     if (values.low > INT64_MIN && values.high < INT64_MAX)
         draw_note(drawing, node, "%" PRId64 " to %" PRId64, values.low, values.high);
     else if (outcome_of(node->prim.op, (Interval){1, 1}, (Interval){1, 1}).unchecked)

@@ -33,7 +33,8 @@ static Route settled(Route route)
 static Node *first_step(Route route)
 {
     route = settled(route);
-    return route.pipeline ? route.pipeline->pipeline.stages.items[route.index] : route.consumer.node;
+    return route.pipeline ? route.pipeline->pipeline.stages.items[route.index]
+                          : route.consumer.node;
 }
 
 /* A variable for the elements, named as the step that receives them calls them. */

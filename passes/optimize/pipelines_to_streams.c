@@ -89,10 +89,9 @@ static Node *new_stream(Ir *ir, NodeList *statements, const Node *pipeline)
 {
     Node *source = pipeline->pipeline.source;
     const Type *element = pipeline_element(ir, pipeline, 0);
-    Node *stream =
-        source->form == FORM_RANGE
-            ? PRIM(ir, source->pos, STREAM_RANGE, source->range.from, source->range.to)
-            : new_row(ir, source->pos, "of", element, NODES(ir, source->elements.list));
+    Node *stream = source->form == FORM_RANGE
+                       ? PRIM(ir, source->pos, STREAM_RANGE, source->range.from, source->range.to)
+                       : new_row(ir, source->pos, "of", element, NODES(ir, source->elements.list));
     stream = new_use(ir, source->pos, add_let(ir, statements, "stream", stream));
     EACH (stage, pipeline->pipeline.stages) {
         const Type *next =

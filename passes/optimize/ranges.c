@@ -40,7 +40,7 @@ Interval values_of(const Ranges *ranges, const Var *name)
     return holds ? var->fact.values : var->is_set ? var->lifelong : ALL_INTS;
 }
 
-void learn(Ranges *ranges, const Var *name, Interval values)
+void learn_values(Ranges *ranges, const Var *name, Interval values)
 {
     if (!is_tracked(ranges->ir, name))
         return;
@@ -55,15 +55,15 @@ void forget_since(Ranges *ranges, int mark)
         LAST(ranges->trail).var->fact = LAST(ranges->trail).fact;
 }
 
-Interval estimate(const Node *node, int depth)
+Interval estimate_values(const Node *node, int depth)
 {
     if (node->form == FORM_INT)
         return (Interval){node->int_.value, node->int_.value};
     if (node->form != FORM_PRIM || node->prim.args.count == 0 || depth == 0)
         return ALL_INTS;
     NodeList args = node->prim.args;
-    return outcome_of(node->prim.op, estimate(args.items[0], depth - 1),
-                      args.count > 1 ? estimate(LAST(args), depth - 1) : ALL_INTS)
+    return outcome_of(node->prim.op, estimate_values(args.items[0], depth - 1),
+                      args.count > 1 ? estimate_values(LAST(args), depth - 1) : ALL_INTS)
         .result;
 }
 
@@ -73,10 +73,11 @@ static void survey(Ir *ir, const Node *node, int depth)
     if (node->form == FORM_LET && node->let.var->type == INT_TYPE &&
         usage_of(ir, node->let.var)->assigned)
         *int_var(ir, node->let.var) =
-            (IntVar){true, .lifelong = estimate(node->let.value, DEEPEST_TEST)};
+            (IntVar){true, .lifelong = estimate_values(node->let.value, DEEPEST_TEST)};
     if (node->form == FORM_ASSIGN && node->assign.var->type == INT_TYPE) {
         IntVar *var = int_var(ir, node->assign.var);
-        var->lifelong = interval_union(var->lifelong, estimate(node->assign.value, DEEPEST_TEST));
+        var->lifelong =
+            interval_union(var->lifelong, estimate_values(node->assign.value, DEEPEST_TEST));
         var->deepest_assignment = depth > var->deepest_assignment ? depth : var->deepest_assignment;
     }
     EACH_CHILD (child, node)
@@ -88,11 +89,11 @@ static void assume_of_operand(Ranges *ranges, const Node *test, bool outcome, bo
     const Node *operand = test->prim.args.items[swapped], *other = test->prim.args.items[!swapped];
     if (operand->form != FORM_USE || operand->type != INT_TYPE)
         return;
-    Interval bound =
-        other->form == FORM_USE ? values_of(ranges, other->use.var) : estimate(other, DEEPEST_TEST);
-    learn(ranges, operand->use.var,
-          interval_intersection(values_of(ranges, operand->use.var),
-                                interval_given(test->prim.op->id, outcome, swapped, bound)));
+    Interval bound = other->form == FORM_USE ? values_of(ranges, other->use.var)
+                                             : estimate_values(other, DEEPEST_TEST);
+    learn_values(ranges, operand->use.var,
+                 interval_intersection(values_of(ranges, operand->use.var),
+                                       interval_given(test->prim.op->id, outcome, swapped, bound)));
 }
 
 static void assume_within(Ranges *ranges, const Node *test, bool outcome, int depth)
@@ -109,7 +110,7 @@ static void assume_within(Ranges *ranges, const Node *test, bool outcome, int de
     }
 }
 
-void assume(Ranges *ranges, const Node *test, bool outcome)
+void assume_outcome(Ranges *ranges, const Node *test, bool outcome)
 {
     assume_within(ranges, test, outcome, DEEPEST_TEST);
 }
@@ -120,7 +121,7 @@ void learn_assignment(Ranges *ranges, const Var *var, Interval values)
         return;
     int_var(ranges->ir, var)->assignments_seen++;
     ranges->assignments++;
-    learn(ranges, var, values);
+    learn_values(ranges, var, values);
 }
 
 Ranges start_ranges(Ir *ir, Node *program)

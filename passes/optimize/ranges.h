@@ -25,13 +25,13 @@ Ranges start_ranges(Ir *ir, Node *program);
 Interval values_of(const Ranges *ranges, const Var *name);
 
 /* The values of an expression, going `depth` levels into it and knowing nothing of variables. */
-Interval estimate(const Node *node, int depth);
+Interval estimate_values(const Node *node, int depth);
 
-void learn(Ranges *ranges, const Var *name, Interval values);
+void learn_values(Ranges *ranges, const Var *name, Interval values);
 void learn_assignment(Ranges *ranges, const Var *var, Interval values);
 
 /* Learns from the outcome of a test that assigns no variable. */
-void assume(Ranges *ranges, const Node *test, bool outcome);
+void assume_outcome(Ranges *ranges, const Node *test, bool outcome);
 
 /* What was known at the mark holds again, unless its variable has been assigned meanwhile. */
 void forget_since(Ranges *ranges, int mark);
