@@ -221,8 +221,7 @@ Node *convert_structure(Converter *cv, Var *value, const Type *to)
     bool has_keys = from->kind == TYPE_MAP || shape_of(ir, from);
     switch (to->kind) {
     case TYPE_LIST:
-        return from->kind == TYPE_LIST && type_element(from) != ANY_TYPE
-                   ? copy_list(cv, value, to)
+        return from->kind == TYPE_LIST && type_element(from) != ANY_TYPE ? copy_list(cv, value, to)
                : has_stand_ins(ir, type_element(to)) ? list_from_any(cv, value, to)
                                                      : view_as(ir, use(ir, value), to);
     case TYPE_MAP:

@@ -12,8 +12,8 @@
 /* The row called OWNER.ACTION, or OWNER.ACTION followed by a type, applied to `value`; or NULL. */
 static Node *apply_row(Ir *ir, const Type *owner, const char *action, const Type *to, Node *value)
 {
-    const Builtin *row = builtin_named(
-        ir, intern_printf(ir, "%s.%s%s", type_text(ir, owner), action, to ? type_text(ir, to) : ""));
+    const Builtin *row = builtin_named(ir, intern_printf(ir, "%s.%s%s", type_text(ir, owner),
+                                                         action, to ? type_text(ir, to) : ""));
     return row ? new_prim(ir, value->pos, row, NODES(ir, value)) : NULL;
 }
 

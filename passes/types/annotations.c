@@ -8,9 +8,10 @@ static const struct {
     const char *name;
     TypeKind kind;
 } built_in[] = {
-    {"int", TYPE_INT},       {"int64", TYPE_INT},     {"float", TYPE_FLOAT}, {"float64", TYPE_FLOAT},
-    {"bool", TYPE_BOOL},     {"string", TYPE_STRING}, {"any", TYPE_ANY},     {"bigint", TYPE_BIGINT},
-    {"bigrat", TYPE_BIGRAT}, {"void", TYPE_VOID},     {"unit", TYPE_VOID},   {"list", TYPE_LIST},
+    {"int", TYPE_INT},       {"int64", TYPE_INT},     {"float", TYPE_FLOAT},
+    {"float64", TYPE_FLOAT}, {"bool", TYPE_BOOL},     {"string", TYPE_STRING},
+    {"any", TYPE_ANY},       {"bigint", TYPE_BIGINT}, {"bigrat", TYPE_BIGRAT},
+    {"void", TYPE_VOID},     {"unit", TYPE_VOID},     {"list", TYPE_LIST},
     {"map", TYPE_MAP},
 };
 
@@ -22,7 +23,8 @@ static const Type *resolve_alias(TypeScope *scope, Pos pos, const Node *alias)
 {
     const Type *type = table_get(&scope->aliases, alias);
     if (type == UNKNOWN_TYPE) {
-        report_error(scope->ir, pos, "`%s` is defined in terms of itself; only a record or a union can be",
+        report_error(scope->ir, pos,
+                     "`%s` is defined in terms of itself; only a record or a union can be",
                      alias->alias_decl.name->text);
         return ANY_TYPE;
     }
@@ -75,7 +77,7 @@ static TypeList resolve_all(TypeScope *scope, NodeList annotations)
 {
     TypeList types = {0};
     EACH (annotation, annotations)
-        PUSH(scope->ir->scratch, types, resolve_type(scope, *annotation));
+        PUSH(scope->ir->scratch, types, resolve_annotation(scope, *annotation));
     return types;
 }
 
@@ -100,7 +102,8 @@ static const Type *resolve_record(TypeScope *scope, const Node *node)
     Type parts = {.kind = TYPE_RECORD};
     EACH (field, node->type_record.fields) {
         PUSH(scope->ir->scratch, parts.labels, (*field)->field_decl.name);
-        PUSH(scope->ir->scratch, parts.args, resolve_type(scope, (*field)->field_decl.annotation));
+        PUSH(scope->ir->scratch, parts.args,
+             resolve_annotation(scope, (*field)->field_decl.annotation));
     }
     return type_make(scope->ir, parts);
 }
@@ -114,7 +117,7 @@ static const Type *resolve_form(TypeScope *scope, const Node *node)
         return type_fun(ir, params, result ? result : UNKNOWN_TYPE);
     }
     if (node->form == FORM_TYPE_OPTIONAL) {
-        const Type *element = resolve_type(scope, node->type_optional.element);
+        const Type *element = resolve_annotation(scope, node->type_optional.element);
         return element == ANY_TYPE || element->kind == TYPE_OPTIONAL
                    ? element
                    : type_of_element(ir, TYPE_OPTIONAL, element);
@@ -132,11 +135,12 @@ const Type *resolve_result(TypeScope *scope, const Node *annotation)
     return ANY_TYPE;
 }
 
-const Type *resolve_type(TypeScope *scope, const Node *annotation)
+const Type *resolve_annotation(TypeScope *scope, const Node *annotation)
 {
     const Type *type = resolve_result(scope, annotation);
     if (type != VOID_TYPE)
         return type;
-    report_error(scope->ir, annotation->pos, "void has no values, so it can only be a function's result");
+    report_error(scope->ir, annotation->pos,
+                 "void has no values, so it can only be a function's result");
     return ANY_TYPE;
 }

@@ -19,7 +19,7 @@ typedef struct TypeScope {
 } TypeScope;
 
 /* Each reports what is wrong and then gives any. A missing annotation gives NULL. */
-const Type *resolve_type(TypeScope *scope, const Node *annotation);
+const Type *resolve_annotation(TypeScope *scope, const Node *annotation);
 const Type *resolve_result(TypeScope *scope, const Node *annotation); /* may be void */
 const Type *resolve_type_name(TypeScope *scope, Pos pos, const Symbol *name);
 

@@ -80,10 +80,11 @@ static int place_named(Ir *ir, Placement *placement, const Node *callee, const N
             suggestion_offer(&guess, param->text);
     }
     const char *near = suggestion_likely(&guess);
-    return refuse(placement, argument,
-                  arena_printf(ir->scratch, "%s has no parameter that can be named `%s`%s",
-                               callee_text(ir, callee), name->text,
-                               near ? arena_printf(ir->scratch, "; did you mean `%s`?", near) : ""));
+    return refuse(
+        placement, argument,
+        arena_printf(ir->scratch, "%s has no parameter that can be named `%s`%s",
+                     callee_text(ir, callee), name->text,
+                     near ? arena_printf(ir->scratch, "; did you mean `%s`?", near) : ""));
 }
 
 static const char *wrong_count(Ir *ir, const Placement *placement, const Node *call)

@@ -1,5 +1,5 @@
-/* bind-chains: `?.` and `?[` become a plain access to a value that is known not to be none, inside a
- * `Chain`, so that the passes after this one know only one kind of access. The arguments of a
+/* bind-chains: `?.` and `?[` become a plain access to a value that is known not to be none, inside
+ * a `Chain`, so that the passes after this one know only one kind of access. The arguments of a
  * method that is called this way are skipped along with the call.
  *
  *     user?.greet(name)    =>    chain present = user { present.greet(name) }

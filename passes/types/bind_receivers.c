@@ -43,7 +43,8 @@ static Node *visit(Ir *ir, Node *node, const Receiver *receiver)
     }
     if (node->form == FORM_NAME && receiver) {
         if (table_number(receiver->members, node->name.name))
-            return new_member(ir, node->pos, new_use(ir, node->pos, receiver->self), node->name.name);
+            return new_member(ir, node->pos, new_use(ir, node->pos, receiver->self),
+                              node->name.name);
         if (node->name.name == receiver->self->name)
             return new_use(ir, node->pos, receiver->self);
     }
@@ -64,8 +65,9 @@ static bool is_method(const Checker *ck, const Node *node)
 
 static void check(Checker *ck, const Node *node)
 {
-    if (is_method(ck, node) && (node->fun_decl.params.count == 0 ||
-                                !symbol_is(node->fun_decl.params.items[0]->param.var->name, "self")))
+    if (is_method(ck, node) &&
+        (node->fun_decl.params.count == 0 ||
+         !symbol_is(node->fun_decl.params.items[0]->param.var->name, "self")))
         check_failed(ck, node, "the method has no receiver");
 }
 

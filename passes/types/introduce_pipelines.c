@@ -11,8 +11,9 @@
 static Node *as_function(Ir *ir, Node *function, TypeList params)
 {
     const Type *type = inner_type(function);
-    return type->kind == TYPE_FUN ? function
-                                  : new_cast(ir, function->pos, type_fun(ir, params, ANY_TYPE), function);
+    return type->kind == TYPE_FUN
+               ? function
+               : new_cast(ir, function->pos, type_fun(ir, params, ANY_TYPE), function);
 }
 
 static const Type *element_of(const Node *list)
@@ -38,8 +39,9 @@ static Node *filter(Ir *ir, Pos pos, Node *list, Node *function)
         function = new_lambda(ir, pos, type_of_function(ir, VARS(ir, element), BOOL_TYPE),
                               VARS(ir, element), PRIM(ir, pos, ANY_TRUTHY, call));
     }
-    return new_sequence(ir, statements,
-                        one_stage(ir, pos, list, new_filter(ir, pos, function), new_collect(ir, pos)));
+    return new_sequence(
+        ir, statements,
+        one_stage(ir, pos, list, new_filter(ir, pos, function), new_collect(ir, pos)));
 }
 
 static Node *reduce(Ir *ir, const Node *node)
@@ -55,16 +57,17 @@ static Node *reduce(Ir *ir, const Node *node)
     const Type *type = type_fun(ir, TYPES(ir, node->type, element_of(list)), node->type);
     if (function->type != type)
         function = new_cast(ir, function->pos, type, function);
-    return new_sequence(ir, statements,
-                        one_stage(ir, node->pos, list, NULL, new_fold(ir, node->pos, start, function)));
+    return new_sequence(
+        ir, statements,
+        one_stage(ir, node->pos, list, NULL, new_fold(ir, node->pos, start, function)));
 }
 
 static Node *sort_by(Ir *ir, Pos pos, Node *list, Node *function)
 {
     NodeList statements = {0};
     Var *unsorted = add_let(ir, &statements, "unsorted", list);
-    Node *keys =
-        one_stage(ir, pos, new_use(ir, pos, unsorted), new_map(ir, pos, function), new_collect(ir, pos));
+    Node *keys = one_stage(ir, pos, new_use(ir, pos, unsorted), new_map(ir, pos, function),
+                           new_collect(ir, pos));
     return new_sequence(ir, statements,
                         PRIM(ir, pos, LIST_SORT_BY_KEYS, new_use(ir, pos, unsorted), keys));
 }

@@ -1,5 +1,5 @@
-/* lower-access: indexing, slices, fields and assignment become the built-in or the form for the type
- * that is looked into. A field of a union is that of whichever variant the value is.
+/* lower-access: indexing, slices, fields and assignment become the built-in or the form for the
+ * type that is looked into. A field of a union is that of whichever variant the value is.
  *
  *     xs[i] = m[k]    =>    list.set(xs, i, map.get(m, k))
  *     s[1:]           =>    string.slice(s, 1, 9223372036854775807)
@@ -30,8 +30,8 @@ static Node *if_record(Ir *ir, const Type *type, Var *object, const Type *record
                        Node *otherwise)
 {
     Pos pos = found->pos;
-    return with_type(new_if(ir, pos, new_is(ir, pos, new_use(ir, pos, object), record), found, otherwise),
-                     type);
+    return with_type(
+        new_if(ir, pos, new_is(ir, pos, new_use(ir, pos, object), record), found, otherwise), type);
 }
 
 /* The variants that lack the field fail as they would through any. */
@@ -45,9 +45,9 @@ static Node *read_from_variants(Ir *ir, const Node *node, NodeList variants)
     for (int i = variants.count; i-- > 0;) {
         const Type *variant = type_named(ir, variants.items[i]->record.name);
         if (slot_type(ir, variant, name))
-            read = if_record(ir, node->type, object, variant,
-                             new_get(ir, pos, new_cast(ir, pos, variant, new_use(ir, pos, object)), name),
-                             read);
+            read = if_record(
+                ir, node->type, object, variant,
+                new_get(ir, pos, new_cast(ir, pos, variant, new_use(ir, pos, object)), name), read);
     }
     return new_sequence(ir, statements, read);
 }
@@ -72,7 +72,8 @@ static Node *read_from_any(Lowering *l, const Node *node)
             }
             Node *self = new_cast(ir, pos, type->args.items[0], new_use(ir, pos, object));
             TypeList params = {type->args.items + 1, type->args.count - 1, 0};
-            Node *bound = with_type(new_bound(ir, pos, self, *method), type_fun(ir, params, type->result));
+            Node *bound =
+                with_type(new_bound(ir, pos, self, *method), type_fun(ir, params, type->result));
             read = if_record(ir, ANY_TYPE, object, self->type, bound, read);
         }
     }
@@ -89,7 +90,8 @@ static Node *lower_member(Lowering *l, const Node *node, Node *value)
         return get_or_set(ir, node->pos, object, node->member.name, value);
     if (value)
         return access_dynamically(ir, node->pos, object, node->member.name, value);
-    const NodeList *variants = type->kind == TYPE_NAMED ? table_get(&l->variants, type->name) : NULL;
+    const NodeList *variants =
+        type->kind == TYPE_NAMED ? table_get(&l->variants, type->name) : NULL;
     return variants ? read_from_variants(ir, node, *variants) : read_from_any(l, node);
 }
 
@@ -151,13 +153,15 @@ static Node *transform(Ir *ir, Node *program)
 
 static const Node *object_of(const Node *node)
 {
-    return node->form == FORM_GET ? node->get.object : node->form == FORM_SET ? node->set.object : NULL;
+    return node->form == FORM_GET   ? node->get.object
+           : node->form == FORM_SET ? node->set.object
+                                    : NULL;
 }
 
 static void check(Checker *ck, const Node *node)
 {
-    if (object_of(node) &&
-        !slot_type(ck->ir, object_of(node)->type, node->form == FORM_GET ? node->get.slot : node->set.slot))
+    if (object_of(node) && !slot_type(ck->ir, object_of(node)->type,
+                                      node->form == FORM_GET ? node->get.slot : node->set.slot))
         check_failed(ck, node, "its object has no such field");
 }
 

@@ -9,7 +9,8 @@
 #include "passes/types/operands.h"
 
 enum {
-    LONGEST_CHAIN = 8 /* a larger map is filled by statements, which a long method can be split at */
+    LONGEST_CHAIN =
+        8 /* a larger map is filled by statements, which a long method can be split at */
 };
 
 /* `parts` are keys and values in turn. */
@@ -67,7 +68,8 @@ static Node *rewrite(Ir *ir, Node *node)
 {
     if (node->form == FORM_LET && !node->let.value)
         node->let.value = new_blank(ir, node->pos, node->let.var->type);
-    if (node->form == FORM_RECORD_LITERAL && (node->record_literal.name || node->type->kind != TYPE_MAP))
+    if (node->form == FORM_RECORD_LITERAL &&
+        (node->record_literal.name || node->type->kind != TYPE_MAP))
         return lower_record(ir, node);
     return node->form == FORM_RECORD_LITERAL || node->form == FORM_MAP_LITERAL ? lower_map(ir, node)
                                                                                : node;

@@ -52,8 +52,8 @@ static const Type *instantiate_type(Ir *ir, const Type *type, void *data)
 static Node *copy_default(Resolver *r, Site *site, int param)
 {
     const Node *callee = site->call->call.callee;
-    Node *copy = copy_tree(r->ir, rewritten_default(r, site->placement.params.items[param]),
-                           &site->renames);
+    Node *copy =
+        copy_tree(r->ir, rewritten_default(r, site->placement.params.items[param]), &site->renames);
     TypeList instance = callee->form == FORM_USE ? callee->use.instance : (TypeList){0};
     const Node *function = instance.count ? table_get(&r->functions, callee->use.var) : NULL;
     if (function && function->form == FORM_FUN_DECL &&
@@ -74,7 +74,8 @@ static bool must_evaluate_early(const Site *site)
         simple = simple && is_simple(*argument_value(&args.items[i]));
     }
     for (int i = 0; i < placement->count; i++)
-        if (!placement->given[i] && default_of(placement, i) && !is_literal(default_of(placement, i)))
+        if (!placement->given[i] && default_of(placement, i) &&
+            !is_literal(default_of(placement, i)))
             return true;
     return moves && !simple;
 }
@@ -130,14 +131,17 @@ static Node *order_arguments(Resolver *r, Site *site)
     Ir *ir = r->ir;
     const Placement *placement = &site->placement;
     NodeList written = site->call->call.args;
-    site->args = (NodeList){NEW_ARRAY(ir->arena, Node *, placement->count + 1), placement->count, 0};
+    site->args =
+        (NodeList){NEW_ARRAY(ir->arena, Node *, placement->count + 1), placement->count, 0};
     site->early = must_evaluate_early(site);
     if (site->early)
         evaluate_callee(ir, site);
     const Node *callee = site->call->call.callee;
-    const Node *method = callee->form == FORM_BOUND ? table_get(&r->functions, callee->bound.method) : NULL;
+    const Node *method =
+        callee->form == FORM_BOUND ? table_get(&r->functions, callee->bound.method) : NULL;
     if (site->early && method && method->form == FORM_FUN_DECL)
-        table_put(&site->renames, method->fun_decl.params.items[0]->param.var, callee->bound.object->use.var);
+        table_put(&site->renames, method->fun_decl.params.items[0]->param.var,
+                  callee->bound.object->use.var);
     for (int i = 0; i < written.count; i++)
         if (placement->param_of[i] != placement->variadic)
             supply(ir, site, placement->param_of[i], *argument_value(&written.items[i]));
@@ -145,7 +149,8 @@ static Node *order_arguments(Resolver *r, Site *site)
         if (i == placement->variadic)
             supply(ir, site, i, gather_rest(ir, site));
         else if (is_left_open(placement, i))
-            supply(ir, site, i, with_type(new_hole(ir, site->call->pos), site->function->args.items[i]));
+            supply(ir, site, i,
+                   with_type(new_hole(ir, site->call->pos), site->function->args.items[i]));
         else if (!placement->given[i])
             supply(ir, site, i, copy_default(r, site, i));
     }
@@ -205,8 +210,9 @@ static Node *rewrite(Resolver *r, Node *node)
     Placement placement = {0};
     if (node->form == FORM_CALL) {
         const Type *callee = inner_type(node->call.callee);
-        placement = place_arguments(ir, &r->functions, node,
-                                    callee == ANY_TYPE ? node->call.args.count : callee->args.count);
+        placement =
+            place_arguments(ir, &r->functions, node,
+                            callee == ANY_TYPE ? node->call.args.count : callee->args.count);
     }
     EACH_CHILD (child, node)
         *child = rewrite(r, *child);

@@ -87,10 +87,10 @@ static Node *resolve_own(TypeScope *scope, Node *node)
     Pos pos = node->pos;
     switch (node->form) {
     case FORM_LET:
-        node->let.declared = resolve_type(scope, take(&node->let.annotation));
+        node->let.declared = resolve_annotation(scope, take(&node->let.annotation));
         return node;
     case FORM_PARAM:
-        node->param.declared = resolve_type(scope, take(&node->param.annotation));
+        node->param.declared = resolve_annotation(scope, take(&node->param.annotation));
         return node;
     case FORM_FUN_DECL:
         node->fun_decl.declared = resolve_result(scope, take(&node->fun_decl.result));
@@ -102,16 +102,17 @@ static Node *resolve_own(TypeScope *scope, Node *node)
         node->type = resolve_result(scope, take(&node->foreign.annotation));
         return with_type(node, node->type ? node->type : VOID_TYPE);
     case FORM_AS:
-        return new_convert(ir, pos, node->as.value, resolve_type(scope, node->as.annotation));
+        return new_convert(ir, pos, node->as.value, resolve_annotation(scope, node->as.annotation));
     case FORM_HAS_TYPE:
-        return new_is(ir, pos, node->has_type.value, resolve_type(scope, node->has_type.annotation));
+        return new_is(ir, pos, node->has_type.value,
+                      resolve_annotation(scope, node->has_type.annotation));
     case FORM_TYPE_PATTERN:
         return new_is_pattern(ir, pos, node->type_pattern.pattern,
-                              resolve_type(scope, node->type_pattern.annotation));
+                              resolve_annotation(scope, node->type_pattern.annotation));
     case FORM_RECORD_LITERAL:
         return node->record_literal.name ? resolve_literal(scope, node) : node;
     case FORM_LOAD: {
-        Node *load = new_load_rows(ir, pos, resolve_type(scope, node->load.annotation));
+        Node *load = new_load_rows(ir, pos, resolve_annotation(scope, node->load.annotation));
         load->load_rows.path = node->load.path;
         load->load_rows.options = node->load.options;
         return load;
@@ -142,7 +143,8 @@ static void refuse_captures(Ir *ir, const Node *node, Table *own)
         EACH (function, node->funs.functions)
             table_add(own, (*function)->fun_decl.var, 1);
     if (node->form == FORM_USE && !node->use.var->global && !table_number(own, node->use.var))
-        report_error(ir, node->pos, "a method cannot use `%s`, which is local to the code around it",
+        report_error(ir, node->pos,
+                     "a method cannot use `%s`, which is local to the code around it",
                      node->use.var->name->text);
     EACH_CHILD (child, node)
         refuse_captures(ir, *child, own);
@@ -155,7 +157,7 @@ static void hoist_record(Resolver *r, const Node *written, const Symbol *union_,
     record->record.union_ = union_;
     record->record.exported = exported;
     EACH (field, written->record_decl.fields) {
-        const Type *type = resolve_type(&r->scope, (*field)->field_decl.annotation);
+        const Type *type = resolve_annotation(&r->scope, (*field)->field_decl.annotation);
         PUSH(ir->arena, record->record.slots,
              new_slot(ir, (*field)->pos, type, (*field)->field_decl.name));
     }

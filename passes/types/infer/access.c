@@ -56,7 +56,8 @@ void complain_of_field(Infer *in, Pos pos, const Type *type, const Symbol *name)
 static const Type *index_record(Infer *in, Node *node, const Type *record)
 {
     Node *key = node->index.index;
-    const Type *field = key->form == FORM_STRING ? slot_type(in->ir, record, key->string.value) : NULL;
+    const Type *field =
+        key->form == FORM_STRING ? slot_type(in->ir, record, key->string.value) : NULL;
     if (field)
         return field;
     if (record->kind == TYPE_RECORD)

@@ -60,7 +60,8 @@ static const Type *infer_generic(Infer *in, Node *call, const Placement *placeme
     for (int i = 0; i < args.count; i++) {
         Node **value = argument_value(&args.items[i]);
         const Type *pattern = wanted_of(in, placement, function, call, i);
-        if ((*value)->form == FORM_HOLE || wants_context(*value) || type_params_of(in, *value).count)
+        if ((*value)->form == FORM_HOLE || wants_context(*value) ||
+            type_params_of(in, *value).count)
             continue;
         if (infer_value(in, value, pattern->generic ? NULL : pattern) == UNKNOWN_TYPE)
             unbound = UNKNOWN_TYPE;
@@ -85,7 +86,7 @@ static const Type *infer_generic(Infer *in, Node *call, const Placement *placeme
     for (int i = 0; i < binding.args.count; i++)
         if (!binding.args.items[i])
             binding.args.items[i] = context.args.items[i] ? context.args.items[i] : unbound;
-    return instantiate(in, call->call.callee, &binding, function);
+    return instantiate_use(in, call->call.callee, &binding, function);
 }
 
 /* With holes or parameters left open, the call is a function of those. */

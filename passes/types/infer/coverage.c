@@ -1,13 +1,14 @@
 /* Whether a `match` on a union has an arm for every value. The search for a value that no arm takes
- * is that of Maranget, "Warnings for pattern matching" (2007): it splits the first column of a table
- * of patterns by constructor. */
+ * is that of Maranget, "Warnings for pattern matching" (2007): it splits the first column of a
+ * table of patterns by constructor. */
 #include "passes/types/infer/infer.h"
 
 enum {
     MOST_STEPS = 1000 * 1000 /* the search can be exponential; past this, a gap fails at run time */
 };
 
-/* A row of patterns, where NULL matches anything; a row of types; or the texts of a missing value. */
+/* A row of patterns, where NULL matches anything; a row of types; or the texts of a missing value.
+ */
 typedef struct Cell {
     const void *item;
     const struct Cell *rest;
@@ -54,9 +55,9 @@ static const Symbol *constructor_in(Infer *in, const Node *pattern)
 
 static int count_constructors(Infer *in, const Type *type)
 {
-    return type == BOOL_TYPE                                  ? 2
+    return type == BOOL_TYPE                                    ? 2
            : type->kind == TYPE_NAMED && shape_of(in->ir, type) ? 1
-                                                              : variants_of(in, type).count;
+                                                                : variants_of(in, type).count;
 }
 
 static Constructor constructor_at(Infer *in, const Type *type, int index)

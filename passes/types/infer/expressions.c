@@ -46,7 +46,8 @@ const Type *infer_elements(Infer *in, Node **place)
         return type == UNKNOWN_TYPE ? type : known(in, type_element(type));
     bool has_keys = type->kind == TYPE_MAP || type->kind == TYPE_RECORD;
     if (!has_keys && type != STRING_TYPE && !is_dynamic(type)) {
-        complain(in, (*place)->pos, "expected a list, a string or a map, found %s", shown(in, type));
+        complain(in, (*place)->pos, "expected a list, a string or a map, found %s",
+                 shown(in, type));
         return UNKNOWN_TYPE;
     }
     BuiltinId lister = has_keys              ? BUILTIN_MAP_KEYS

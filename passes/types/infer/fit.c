@@ -1,4 +1,5 @@
-/* The implicit conversions: which there are, which is the nearest, and what each says of unknowns. */
+/* The implicit conversions: which there are, which is the nearest, and what each says of unknowns.
+ */
 #include "passes/types/infer/infer.h"
 
 bool is_number_type(const Type *type)
@@ -21,7 +22,8 @@ const Type *optional_of(Infer *in, const Type *type)
 {
     if (type == NEVER_TYPE || type == VOID_TYPE)
         return NONE_TYPE;
-    if (type == ANY_TYPE || type == NONE_TYPE || type == UNKNOWN_TYPE || type->kind == TYPE_OPTIONAL)
+    if (type == ANY_TYPE || type == NONE_TYPE || type == UNKNOWN_TYPE ||
+        type->kind == TYPE_OPTIONAL)
         return type;
     return type_of_element(in->ir, TYPE_OPTIONAL, type);
 }

@@ -1,4 +1,5 @@
-/* Variables and functions. A function without a written result is inferred when it is first used. */
+/* Variables and functions. A function without a written result is inferred when it is first used.
+ */
 #include "passes/types/arguments.h"
 #include "passes/types/infer/infer.h"
 
@@ -7,7 +8,7 @@ static const Type *type_of_params(Infer *in, NodeList params, const Type *hint, 
     TypeList types = {0};
     for (int i = 0; i < params.count; i++) {
         const Node *param = params.items[i];
-        const Type *type = param->param.declared ? param->param.declared
+        const Type *type = param->param.declared            ? param->param.declared
                            : hint && !param->param.variadic ? hint->args.items[i]
                                                             : ANY_TYPE;
         param->param.var->type = param->param.variadic ? type_list(in->ir, type) : type;
@@ -166,7 +167,8 @@ const Type *type_of_use(Infer *in, Node *node)
         return UNKNOWN_TYPE;
     infer_operand(in, &node->bound.object);
     require(in, &node->bound.object, type->args.items[0]);
-    return type_fun(in->ir, (TypeList){type->args.items + 1, type->args.count - 1, 0}, type->result);
+    return type_fun(in->ir, (TypeList){type->args.items + 1, type->args.count - 1, 0},
+                    type->result);
 }
 
 /* A generic function that is not called takes its type arguments from its context. */
@@ -180,7 +182,7 @@ const Type *infer_use(Infer *in, Node *node, const Type *hint)
     type = settled(in, type);
     if (hint)
         bind_params(in, &binding, type, hint);
-    return instantiate(in, node, &binding, type);
+    return instantiate_use(in, node, &binding, type);
 }
 
 /* A `var` that starts as none takes its type from what is assigned to it. */

@@ -61,10 +61,10 @@ void bind_params(Infer *in, Binding *binding, const Type *pattern, const Type *a
         bind_function(in, binding, pattern, actual);
     } else if (alike || actual == ANY_TYPE) {
         for (int i = 0; i < pattern->args.count; i++) {
-            const Type *part = !alike                  ? ANY_TYPE
-                               : pattern->labels.count ? slot_type(in->ir, actual,
-                                                                   pattern->labels.items[i])
-                                                       : actual->args.items[i];
+            const Type *part = !alike ? ANY_TYPE
+                               : pattern->labels.count
+                                   ? slot_type(in->ir, actual, pattern->labels.items[i])
+                                   : actual->args.items[i];
             bind_params(in, binding, pattern->args.items[i], part ? part : UNKNOWN_TYPE);
         }
     }
@@ -103,7 +103,7 @@ TypeList type_params_of(Infer *in, const Node *use)
                                                        : (TypeList){0};
 }
 
-const Type *instantiate(Infer *in, Node *use, const Binding *binding, const Type *type)
+const Type *instantiate_use(Infer *in, Node *use, const Binding *binding, const Type *type)
 {
     TypeList *instance = use->form == FORM_USE ? &use->use.instance : &use->bound.instance;
     TypeList args = all_args(in, binding, ANY_TYPE);

@@ -39,12 +39,12 @@ typedef struct Infer {
     const Node *inferred; /* an operand that has been inferred ahead of its new parent */
 
     LIST(Unknown *) unknowns;
-    Table unknown_of;    /* a type that is an unknown -> its Unknown */
-    Table unknown_at;    /* the place in the tree that has one -> that type */
-    Table serves_as;     /* an anonymous record type -> the map or record that its literals are */
-    Table rows_by_name;  /* a spelling -> its rows of the built-in table */
-    Table functions;     /* see find_functions */
-    Table variants;      /* a union's name -> the NodeList of its Records */
+    Table unknown_of;   /* a type that is an unknown -> its Unknown */
+    Table unknown_at;   /* the place in the tree that has one -> that type */
+    Table serves_as;    /* an anonymous record type -> the map or record that its literals are */
+    Table rows_by_name; /* a spelling -> its rows of the built-in table */
+    Table functions;    /* see find_functions */
+    Table variants;     /* a union's name -> the NodeList of its Records */
     SymbolList type_names;
     void *query_context; /* queries.c's own */
 } Infer;
@@ -61,7 +61,8 @@ typedef struct Facts {
  * is dropped. Each of these may replace the node at `place`, and sets and returns its type. */
 const Type *infer(Infer *in, Node **place, const Type *hint);
 const Type *infer_value(Infer *in, Node **place, const Type *hint); /* void is an error */
-const Type *infer_operand(Infer *in, Node **place); /* a value that is looked into, so no optional */
+const Type *infer_operand(Infer *in,
+                          Node **place); /* a value that is looked into, so no optional */
 void check(Infer *in, Node **place, const Type *type); /* infer, then require */
 void check_condition(Infer *in, Node **place);
 bool has_truth(Infer *in, const Type *type);
@@ -153,12 +154,12 @@ void bind_arguments(Infer *in, Binding *binding, TypeList patterns, TypeList act
 const Type *bound_type(Infer *in, const Binding *binding, const Type *type, const Type *unbound);
 
 /* The type of a Use or Bound of a generic function, which is told its type arguments. */
-const Type *instantiate(Infer *in, Node *use, const Binding *binding, const Type *type);
+const Type *instantiate_use(Infer *in, Node *use, const Binding *binding, const Type *type);
 TypeList type_params_of(Infer *in, const Node *use); /* empty for any other node */
 
 /* calls.c */
 const Type *infer_call(Infer *in, Node **place, const Type *hint);
-bool wants_context(const Node *node); /* it is best inferred after its neighbours */
+bool wants_context(const Node *node);        /* it is best inferred after its neighbours */
 bool make_callable(Infer *in, Node **place); /* a record with a method `call` becomes that */
 
 /* names.c: built-ins and variants, called or as values. */

@@ -148,7 +148,8 @@ static const char *fault_in(Ir *ir, const Node *node)
                        node->traversal.args.count
                    ? NULL
                    : "no built-in walks a list with these arguments";
-    if (node->form != FORM_RECORD_LITERAL || (!node->record_literal.name && node->type->kind == TYPE_MAP))
+    if (node->form != FORM_RECORD_LITERAL ||
+        (!node->record_literal.name && node->type->kind == TYPE_MAP))
         return NULL;
     const Symbol *name = node->record_literal.name;
     const Type *shape = shape_of(ir, name ? type_named(ir, name) : node->type);

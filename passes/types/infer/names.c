@@ -24,7 +24,8 @@ bool is_builtin_name(Infer *in, const Symbol *name)
 
 static const Type *shape_named(Infer *in, const Symbol *name)
 {
-    return table_get(&in->ir->declarations, name) ? shape_of(in->ir, type_named(in->ir, name)) : NULL;
+    return table_get(&in->ir->declarations, name) ? shape_of(in->ir, type_named(in->ir, name))
+                                                  : NULL;
 }
 
 static int arity_of(Infer *in, const Builtin *row)
@@ -163,8 +164,9 @@ static Node *apply_builtin(Infer *in, Pos pos, const Symbol *name, NodeList args
     Node *prim = node_alloc(ir, FORM_PRIM, pos);
     prim->prim.args = args;
     if (folds(name) && args.count > 2)
-        prim->prim.args = NODES(
-            ir, apply_builtin(in, pos, name, (NodeList){args.items, args.count - 1, 0}), LAST(args));
+        prim->prim.args =
+            NODES(ir, apply_builtin(in, pos, name, (NodeList){args.items, args.count - 1, 0}),
+                  LAST(args));
     Rows rows = rows_spelled(in, name);
     EACH (row, rows)
         if (arity_of(in, *row) == prim->prim.args.count)

@@ -136,7 +136,8 @@ static const Type *general_result(Infer *in, const Node *node)
         return first;
     if (first->kind == TYPE_PARAM && last == INT_TYPE)
         return first;
-    bool is_text = (first == STRING_TYPE || last == STRING_TYPE) && node->prim.op->id == BUILTIN_ANY_ADD;
+    bool is_text =
+        (first == STRING_TYPE || last == STRING_TYPE) && node->prim.op->id == BUILTIN_ANY_ADD;
     return is_text ? STRING_TYPE : ANY_TYPE;
 }
 
@@ -161,8 +162,8 @@ const Type *apply_prim(Infer *in, Node *node, const Type *hint)
 {
     const Builtin *only = node->prim.op;
     NodeList args = node->prim.args;
-    Rows rows = *only->spelling ? rows_spelled(in, intern(in->ir, only->spelling))
-                                : (Rows){&only, 1, 0};
+    Rows rows =
+        *only->spelling ? rows_spelled(in, intern(in->ir, only->spelling)) : (Rows){&only, 1, 0};
     EACH (arg, args)
         if ((*arg)->type == UNKNOWN_TYPE && rows.count > 1)
             return is_equality(only) || only->id == BUILTIN_ANY_STR
@@ -185,7 +186,8 @@ const Type *infer_prim(Infer *in, Node *node, const Type *hint)
         check_condition(in, &node->prim.args.items[0]);
         return BOOL_TYPE;
     }
-    bool appends = node->prim.op->id == BUILTIN_LIST_APPEND || node->prim.op->id == BUILTIN_LIST_WITH;
+    bool appends =
+        node->prim.op->id == BUILTIN_LIST_APPEND || node->prim.op->id == BUILTIN_LIST_WITH;
     const Type *next = NULL;
     EACH (arg, node->prim.args) {
         const Type *type = infer_value(in, arg, next);

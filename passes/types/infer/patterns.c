@@ -3,7 +3,8 @@
 
 NodeList variants_of(Infer *in, const Type *type)
 {
-    const NodeList *variants = type->kind == TYPE_NAMED ? table_get(&in->variants, type->name) : NULL;
+    const NodeList *variants =
+        type->kind == TYPE_NAMED ? table_get(&in->variants, type->name) : NULL;
     return variants ? *variants : NO_NODES;
 }
 

@@ -18,7 +18,9 @@ static const Type *infer_stage(Infer *in, Node **place, TypeList params, const T
     infer_value(in, place, type_fun(in->ir, params, result));
     make_callable(in, place);
     const Type *type = non_optional(in, require_present(in, *place));
-    result = type->kind == TYPE_FUN ? known(in, type->result) : is_dynamic(type) ? ANY_TYPE : result;
+    result = type->kind == TYPE_FUN ? known(in, type->result)
+             : is_dynamic(type)     ? ANY_TYPE
+                                    : result;
     if (type->kind == TYPE_FUN && type->args.count != params.count) {
         complain(in, (*place)->pos, "expected a function of %d argument%s, found %s", params.count,
                  params.count == 1 ? "" : "s", shown(in, type));

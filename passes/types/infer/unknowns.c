@@ -105,7 +105,8 @@ static bool is_foreign(Infer *in, const Unknown *unknown, const Type *type, int 
     EACH (part, type->args)
         if (is_foreign(in, unknown, *part, parts))
             return true;
-    return type->kind == TYPE_PARAM || (type->result && is_foreign(in, unknown, type->result, parts));
+    return type->kind == TYPE_PARAM ||
+           (type->result && is_foreign(in, unknown, type->result, parts));
 }
 
 static void set_bound(Infer *in, Unknown *unknown, const Type *bound)
