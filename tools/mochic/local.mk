@@ -57,6 +57,9 @@ include/mochic.h: ir/forms.h $(filter %.h,$(libmochic_a_SOURCES)) $(wildcard $(s
 	$(AM_V_GEN)$(MKDIR_P) $(@D) && \
 	    $(SHELL) $(srcdir)/tools/mochic/amalgamate $(VERSION) $(srcdir) passes/plugin.h >$@.new && mv $@.new $@
 
+## BUILT_SOURCES does nothing for `make mochic`.
+$(mochic_OBJECTS): | include/mochic.h
+
 dist_man1_MANS = tools/mochic/mochic.1
 
 completiondir = $(datadir)/bash-completion/completions
