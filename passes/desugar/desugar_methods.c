@@ -8,36 +8,38 @@
 #include "passes/desugar/pieces.h"
 #include "passes/desugar/survey.h"
 
-static Node *call_method(Ir *ir, Pos pos, Var *method, Node *receiver, NodeList args)
+static Node *call_method(Ir *ir, const Node *bound, Node *receiver, NodeList args)
 {
-    return new_direct_call(ir, pos, method, join_nodes(ir, NODES(ir, receiver), args));
+    Node *method = new_use(ir, bound->pos, bound->bound.method);
+    method->use.instance = bound->bound.instance;
+    return new_call(ir, bound->pos, method, join_nodes(ir, NODES(ir, receiver), args));
 }
 
 static Node *bind(Survey *survey, const Node *bound)
 {
     Ir *ir = survey->ir;
     Pos pos = bound->pos;
+    const Type *type = bound->type;
     VarList declared = declared_params(function_behind(survey, bound->bound.method));
-    if (declared.count == 0) {
-        report_error(ir, pos, "`%s` is not a method", bound->bound.method->name->text);
+    if (type->kind != TYPE_FUN || declared.count != type->args.count + 1) {
+        report_error(ir, pos, "`%s` is not a method of this type", bound->bound.method->name->text);
         ir_abandon(ir);
     }
     NodeList steps = {0};
-    Var *receiver =
-        add_typed_let(ir, &steps, "receiver", declared.items[0]->type, bound->bound.object);
-    VarList params = vars_like(ir, (VarList){declared.items + 1, declared.count - 1, 0});
-    Node *call = call_method(ir, pos, bound->bound.method, new_use(ir, pos, receiver),
-                             uses_of(ir, pos, params));
-    return new_sequence(ir, steps, new_lambda_of(ir, params, call->type, call));
+    Var *receiver = add_typed_let(ir, &steps, "receiver", declared.items[0]->type, bound->bound.object);
+    VarList params = {0};
+    for (int i = 0; i < type->args.count; i++)
+        PUSH(ir->arena, params, new_var(ir, pos, declared.items[i + 1]->name, type->args.items[i]));
+    Node *call = call_method(ir, bound, new_use(ir, pos, receiver), uses_of(ir, pos, params));
+    return new_sequence(ir, steps, new_lambda_of(ir, params, type->result, with_type(call, type->result)));
 }
 
 static Node *rewrite(Survey *survey, Node *node)
 {
     if (node->form == FORM_CALL && node->call.callee->form == FORM_BOUND) {
         const Node *bound = node->call.callee;
-        Node *call = call_method(survey->ir, node->pos, bound->bound.method, bound->bound.object,
-                                 node->call.args);
-        node = with_type(call, node->type);
+        Node *call = call_method(survey->ir, bound, bound->bound.object, node->call.args);
+        node->call = call->call;
     }
     EACH_CHILD (child, node)
         *child = rewrite(survey, *child);

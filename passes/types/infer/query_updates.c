@@ -50,16 +50,13 @@ static Node *store_changes(Updater *updater)
         Node *change = *place;
         resolve_fields(updater, &change->named.value);
         Node *value = change->named.value;
-        if (change != LAST(changes) && !is_literal(value)) {
+        if (changes.count > 1 && !is_literal(value)) {
             Var *var = new_var(ir, value->pos, change->named.name, NULL);
             PUSH(ir->arena, values, new_let(ir, value->pos, var, value));
             value = new_use(ir, value->pos, var);
         }
-        Node *store = new_store(ir, change->pos, field_of_row(ir, change->pos, updater->row, change->named.name), value);
-        if (change == LAST(changes))
-            PUSH(ir->arena, values, store);
-        else
-            PUSH(ir->arena, stores, store);
+        Node *field = field_of_row(ir, change->pos, updater->row, change->named.name);
+        PUSH(ir->arena, stores, new_store(ir, change->pos, field, value));
     }
     return new_block(ir, updater->update->pos, join_nodes(ir, values, stores));
 }
