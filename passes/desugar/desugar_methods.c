@@ -26,12 +26,14 @@ static Node *bind(Survey *survey, const Node *bound)
         ir_abandon(ir);
     }
     NodeList steps = {0};
-    Var *receiver = add_typed_let(ir, &steps, "receiver", declared.items[0]->type, bound->bound.object);
+    Var *receiver =
+        add_typed_let(ir, &steps, "receiver", declared.items[0]->type, bound->bound.object);
     VarList params = {0};
     for (int i = 0; i < type->args.count; i++)
         PUSH(ir->arena, params, new_var(ir, pos, declared.items[i + 1]->name, type->args.items[i]));
     Node *call = call_method(ir, bound, new_use(ir, pos, receiver), uses_of(ir, pos, params));
-    return new_sequence(ir, steps, new_lambda_of(ir, params, type->result, with_type(call, type->result)));
+    return new_sequence(ir, steps,
+                        new_lambda_of(ir, params, type->result, with_type(call, type->result)));
 }
 
 static Node *rewrite(Survey *survey, Node *node)

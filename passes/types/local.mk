@@ -22,6 +22,9 @@ libmochic_a_SOURCES += \
     passes/types/infer/overloads.c \
     passes/types/infer/patterns.c \
     passes/types/infer/queries.c \
+    passes/types/infer/queries.h \
+    passes/types/infer/query_groups.c \
+    passes/types/infer/query_updates.c \
     passes/types/infer/require.c \
     passes/types/infer/traversals.c \
     passes/types/infer/unknowns.c \

@@ -194,7 +194,7 @@ static const Type *infer_callee(Infer *in, Node **callee)
 const Type *infer_call(Infer *in, Node **place, const Type *hint)
 {
     Node *call = *place, **callee = &call->call.callee;
-    if (((*callee)->form == FORM_NAME && !resolve_query_name(in, callee)) ||
+    if ((*callee)->form == FORM_NAME ||
         ((*callee)->form == FORM_MEMBER && make_builtin_call(in, call))) {
         const Type *type = call_name(in, place, hint);
         return type ? type : skip_arguments(in, call);

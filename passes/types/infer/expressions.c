@@ -239,5 +239,6 @@ const Type *infer(Infer *in, Node **place, const Type *hint)
         (*place)->type = type;
         return VOID_TYPE;
     }
-    return (*place)->type = known(in, type);
+    (*place)->type = known(in, type);
+    return group_rows(in, place);
 }

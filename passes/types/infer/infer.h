@@ -198,4 +198,9 @@ const Type *infer_query(Infer *in, Node **place, const Type *hint);
 bool resolve_query_name(Infer *in, Node **place);
 bool resolve_query_member(Infer *in, Node **place);
 
+/* query_groups.c. An inferred node that is a group is replaced by the list of its rows; keep_group
+ * undoes that, and tells whether it did. */
+const Type *group_rows(Infer *in, Node **place);
+bool keep_group(Node **place);
+
 #endif

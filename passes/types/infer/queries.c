@@ -41,8 +41,8 @@ static int last_right_join(NodeList clauses)
 {
     int last = 0;
     for (int i = 0; i < clauses.count; i++)
-        if (clauses.items[i]->form == FORM_JOIN &&
-            (clauses.items[i]->join.side == SIDE_RIGHT || clauses.items[i]->join.side == SIDE_OUTER))
+        if (clauses.items[i]->form == FORM_JOIN && (clauses.items[i]->join.side == SIDE_RIGHT ||
+                                                    clauses.items[i]->join.side == SIDE_OUTER))
             last = i;
     return last;
 }
@@ -60,7 +60,9 @@ static bool infer_clauses(Infer *in, Node *query)
             infer_source(in, clause, i < right_join);
             break;
         case FORM_JOIN:
-            infer_source(in, clause->join.from, i < right_join || clause->join.side == SIDE_LEFT || clause->join.side == SIDE_OUTER);
+            infer_source(in, clause->join.from,
+                         i < right_join || clause->join.side == SIDE_LEFT ||
+                             clause->join.side == SIDE_OUTER);
             check_condition(in, &clause->join.on);
             break;
         case FORM_WHERE:
@@ -76,7 +78,8 @@ static bool infer_clauses(Infer *in, Node *query)
             infer_sort(in, &clauses.items[i]);
             break;
         default:
-            check(in, clause->form == FORM_SKIP ? &clause->skip.count : &clause->take.count, INT_TYPE);
+            check(in, clause->form == FORM_SKIP ? &clause->skip.count : &clause->take.count,
+                  INT_TYPE);
         }
     }
     return grouped;
@@ -86,10 +89,12 @@ static bool infer_clauses(Infer *in, Node *query)
 static Node **aggregated(const Node *select)
 {
     static const char *const names[] = {"sum", "avg", "min", "max", "count"};
-    if (select->form != FORM_CALL || select->call.callee->form != FORM_NAME || select->call.args.count != 1)
+    if (select->form != FORM_CALL || select->call.callee->form != FORM_NAME ||
+        select->call.args.count != 1)
         return NULL;
     Form form = select->call.args.items[0]->form;
-    if (form == FORM_QUERY || form == FORM_LIST || form == FORM_HOLE || form == FORM_NAMED || form == FORM_SPREAD)
+    if (form == FORM_QUERY || form == FORM_LIST || form == FORM_HOLE || form == FORM_NAMED ||
+        form == FORM_SPREAD)
         return NULL;
     for (size_t i = 0; i < sizeof names / sizeof *names; i++)
         if (symbol_is(select->call.callee->name.name, names[i]))
@@ -136,8 +141,10 @@ static void infer_file(Infer *in, Node **path, Node **options)
     if (*path)
         check(in, path, STRING_TYPE);
     const Type *type = *options ? infer_operand(in, options) : ANY_TYPE;
-    if (type->kind != TYPE_MAP && !shape_of(in->ir, type) && !is_dynamic(type) && type != UNKNOWN_TYPE)
-        complain(in, (*options)->pos, "expected options such as {format: \"csv\"}, found %s", shown(in, type));
+    if (type->kind != TYPE_MAP && !shape_of(in->ir, type) && !is_dynamic(type) &&
+        type != UNKNOWN_TYPE)
+        complain(in, (*options)->pos, "expected options such as {format: \"csv\"}, found %s",
+                 shown(in, type));
 }
 
 static const Type *infer_save(Infer *in, Node *node)

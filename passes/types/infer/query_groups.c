@@ -1,5 +1,5 @@
-/* Groups. One is a record of its key and its rows, but stands for the list of those rows wherever it
- * is not asked for its key, selected or bound to a variable. */
+/* Groups. One is a record of its key and its rows, but stands for the list of those rows wherever
+ * it is not asked for its key, selected or bound to a variable. */
 #include "passes/types/infer/queries.h"
 
 /* No program can write this field, so no other record is mistaken for a group. */
@@ -31,7 +31,8 @@ void close_groups(Infer *in, int count)
 
 static bool is_group(const Type *type)
 {
-    return type->kind == TYPE_RECORD && type->labels.count == 2 && symbol_is(type->labels.items[1], rows_label);
+    return type->kind == TYPE_RECORD && type->labels.count == 2 &&
+           symbol_is(type->labels.items[1], rows_label);
 }
 
 static Node *member(Ir *ir, Pos pos, Node *target, const char *name)
@@ -43,7 +44,8 @@ const Type *group_rows(Infer *in, Node **place)
 {
     Node *group = *place;
     if (is_group(group->type))
-        *place = with_type(member(in->ir, group->pos, group, rows_label), group->type->args.items[1]);
+        *place =
+            with_type(member(in->ir, group->pos, group, rows_label), group->type->args.items[1]);
     return (*place)->type;
 }
 
@@ -108,14 +110,18 @@ static Node *make_group(Ir *ir, Node *query, int at)
     NodeList clauses = query->query.clauses, sources = {0};
     const Node *clause = clauses.items[at];
     for (int i = 0; i < at; i++) {
-        const Node *from = clauses.items[i]->form == FORM_JOIN ? clauses.items[i]->join.from : clauses.items[i];
+        const Node *from =
+            clauses.items[i]->form == FORM_JOIN ? clauses.items[i]->join.from : clauses.items[i];
         if (from->form == FORM_FROM)
             add_field(ir, &sources, from->from.var->name, new_use(ir, clause->pos, from->from.var));
     }
     for (int i = at + 1; i <= clauses.count; i++)
-        use_first_row(ir, i < clauses.count ? &clauses.items[i] : &query->query.select, sources, clause->group_by.var);
-    Node *row = sources.count == 1 ? sources.items[0]->named.value : new_record_literal(ir, clause->pos, NULL, sources);
-    return new_group(ir, clause->pos, one_key(ir, clause->pos, clause->group_by.keys), row, clause->group_by.var);
+        use_first_row(ir, i < clauses.count ? &clauses.items[i] : &query->query.select, sources,
+                      clause->group_by.var);
+    Node *row = sources.count == 1 ? sources.items[0]->named.value
+                                   : new_record_literal(ir, clause->pos, NULL, sources);
+    return new_group(ir, clause->pos, one_key(ir, clause->pos, clause->group_by.keys), row,
+                     clause->group_by.var);
 }
 
 void enter_group(Infer *in, Node *query, int at)
@@ -131,8 +137,9 @@ void enter_group(Infer *in, Node *query, int at)
     if (group->group.row->form == FORM_RECORD_LITERAL)
         table_put(&groups_of(in)->row_types, row, row);
     const Symbol *labels[] = {intern(ir, "key"), intern(ir, rows_label)};
-    group->group.var->type = type_record(ir, (SymbolList){labels, 2, 0},
-                                         TYPES(ir, key == NEVER_TYPE || key == NONE_TYPE ? ANY_TYPE : key, type_list(ir, row)));
+    group->group.var->type = type_record(
+        ir, (SymbolList){labels, 2, 0},
+        TYPES(ir, key == NEVER_TYPE || key == NONE_TYPE ? ANY_TYPE : key, type_list(ir, row)));
     PUSH(ir->scratch, groups_of(in)->open, group);
 }
 
@@ -167,7 +174,8 @@ static Node *through_source(Ir *ir, const Node *node, Node *row, const Type *typ
     if (type->args.items[index]->kind != TYPE_OPTIONAL)
         return new_member(ir, node->pos, source, node->member.name);
     Var *var = new_var(ir, node->pos, type->labels.items[index], NULL);
-    return new_chain(ir, node->pos, var, source, new_member(ir, node->pos, new_use(ir, node->pos, var), node->member.name));
+    return new_chain(ir, node->pos, var, source,
+                     new_member(ir, node->pos, new_use(ir, node->pos, var), node->member.name));
 }
 
 /* Of sources that have the field, the last has the say. Failing that, each source whose fields are
@@ -189,23 +197,26 @@ static Node *own_field(Infer *in, const Node *node, const Type *row)
     }
     if (!field)
         return NULL;
-    return new_block(ir, node->pos, NODES(ir, new_let(ir, node->pos, var, node->member.target), field));
+    return new_block(ir, node->pos,
+                     NODES(ir, new_let(ir, node->pos, var, node->member.target), field));
 }
 
 bool resolve_query_member(Infer *in, Node **place)
 {
     Node *node = *place;
     const Symbol *name = node->member.name;
-    bool asks_rows = symbol_is(name, "items") || symbol_is(name, rows_label);
-    if ((asks_rows || symbol_is(name, "key")) && keep_group(&node->member.target)) {
-        node->member.name = asks_rows ? intern(in->ir, rows_label) : name;
-        in->inferred = node->member.target;
-        return true;
-    }
+    bool asks_group =
+        symbol_is(name, "key") || symbol_is(name, "items") || symbol_is(name, rows_label);
+    bool kept = asks_group && keep_group(&node->member.target);
     const Type *target = non_optional(in, node->member.target->type);
     if (is_group(target) && symbol_is(name, "items")) {
+        /* The block keeps it a list, even where it is selected. */
         node->member.name = intern(in->ir, rows_label);
-        return false;
+        *place = new_block(in->ir, node->pos, NODES(in->ir, node));
+    }
+    if (kept || *place != node) {
+        in->inferred = node->member.target;
+        return true;
     }
     if (!table_get(&groups_of(in)->row_types, target) || target->kind != TYPE_RECORD ||
         has_member(in, target, name) || is_pending(settled(in, target)))

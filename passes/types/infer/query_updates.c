@@ -1,5 +1,5 @@
-/* `update` is a loop over the rows. Only types can tell which names in it are fields, so the loop is
- * made here. All new values are worked out from the old row, before any is stored. */
+/* `update` is a loop over the rows. Only types can tell which names in it are fields, so the loop
+ * is made here. All new values are worked out from the old row, before any is stored. */
 #include "passes/types/infer/queries.h"
 
 typedef struct Updater {
@@ -65,7 +65,8 @@ const Type *infer_update(Infer *in, Node **place)
 {
     Ir *ir = in->ir;
     Node *update = *place;
-    Var *row = new_var(ir, update->pos, intern(ir, "row"), infer_elements(in, &update->update.target));
+    Var *row =
+        new_var(ir, update->pos, intern(ir, "row"), infer_elements(in, &update->update.target));
     if (row->type == UNKNOWN_TYPE)
         return VOID_TYPE;
     Updater updater = {in, update, row, {.arena = ir->scratch}};
