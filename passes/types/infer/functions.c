@@ -53,17 +53,56 @@ static bool may_be_missing(const Type *result)
            result == UNKNOWN_TYPE;
 }
 
+/* The program's own way to fail: a function called `panic` or `error`, or one that never returns.
+ */
+static bool is_failure(Infer *in, const Node *node)
+{
+    const Var *callee = callee_of(node);
+    Node *function = callee ? table_get(&in->functions, callee) : NULL;
+    if (!function || function->form != FORM_FUN_DECL)
+        return false;
+    infer_function(in, function);
+    return symbol_is(callee->name, "panic") || symbol_is(callee->name, "error") ||
+           NOTE(in->ir, callee, Facts)->never_returns;
+}
+
+/* Whether a value arrives on every path that does not fail. The paths then have the result's type.
+ */
+static bool require_unless_failing(Infer *in, Node **place, const Type *result)
+{
+    Node *node = *place;
+    bool arrives = node->form == FORM_MATCH;
+    if (node->type && node->type != VOID_TYPE) {
+        require(in, place, result);
+        return true;
+    }
+    if (node->form == FORM_BLOCK && node->block.body.count)
+        arrives = require_unless_failing(in, &LAST(node->block.body), result);
+    else if (node->form == FORM_IF && node->if_.otherwise)
+        arrives = require_unless_failing(in, &node->if_.then, result) &&
+                  require_unless_failing(in, &node->if_.otherwise, result);
+    else if (node->form == FORM_MATCH)
+        EACH (arm, node->match.arms)
+            arrives = arrives && require_unless_failing(in, &(*arm)->arm.body, result);
+    else
+        return is_failure(in, node) || use_unwritten_result(in, node);
+    node->type = result;
+    return arrives;
+}
+
 static void check_result(Infer *in, const Node *function, Node **body)
 {
     const Type *result = in->frame->result;
-    if (infer(in, body, result) != VOID_TYPE || may_be_missing(result))
+    infer(in, body, result);
+    if (may_be_missing(result))
         require(in, body, result);
-    else
+    else if (!require_unless_failing(in, body, result))
         complain(in, function->pos, "this function can reach its end without returning %s",
                  shown(in, result));
 }
 
-static void infer_body(Infer *in, const Node *function, NodeList params, Node **body, Frame frame)
+/* Tells whether the function can return. */
+static bool infer_body(Infer *in, const Node *function, NodeList params, Node **body, Frame frame)
 {
     Frame *outer = in->frame;
     in->frame = &frame;
@@ -75,6 +114,7 @@ static void infer_body(Infer *in, const Node *function, NodeList params, Node **
     else
         check_result(in, function, body);
     in->frame = outer;
+    return frame.has_return || (*body)->type != NEVER_TYPE;
 }
 
 void infer_function(Infer *in, Node *declaration)
@@ -87,8 +127,9 @@ void infer_function(Infer *in, Node *declaration)
     void *query_context = in->query_context;
     if (var->global)
         in->query_context = NULL;
-    infer_body(in, declaration, declaration->fun_decl.params, &declaration->fun_decl.body,
-               (Frame){.result = var->type->result, .type_params = facts->in_scope});
+    facts->never_returns =
+        !infer_body(in, declaration, declaration->fun_decl.params, &declaration->fun_decl.body,
+                    (Frame){.result = var->type->result, .type_params = facts->in_scope});
     in->query_context = query_context;
 }
 
@@ -125,6 +166,7 @@ const Type *infer_return(Infer *in, Node *node)
 {
     Frame *frame = in->frame;
     Node **value = &node->return_.value;
+    frame->has_return = true;
     if (is_unknown(in, frame->result)) {
         const Type *type = *value ? infer(in, value, NULL) : VOID_TYPE;
         frame->returns_nothing |= type == VOID_TYPE;

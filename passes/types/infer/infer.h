@@ -27,7 +27,7 @@ typedef struct Complaint {
 typedef struct Frame {
     const Type *result; /* declared, or an unknown */
     TypeList type_params;
-    bool returns_value, returns_nothing;
+    bool has_return, returns_value, returns_nothing;
 } Frame;
 
 typedef struct Infer {
@@ -51,10 +51,11 @@ typedef struct Infer {
 
 /* What inference knows about a variable: `NOTE(ir, var, Facts)`. */
 typedef struct Facts {
-    TypeList in_scope; /* of a function: its type parameters, and those around it */
-    const Type *early; /* the type that a global was taken to have ahead of its declaration */
-    int round;         /* in which its declaration was last inferred */
-    bool broken;       /* of a label: some `break` leaves the loop */
+    TypeList in_scope;  /* of a function: its type parameters, and those around it */
+    const Type *early;  /* the type that a global was taken to have ahead of its declaration */
+    int round;          /* in which its declaration was last inferred */
+    bool never_returns; /* of a function */
+    bool broken;        /* of a label: some `break` leaves the loop */
 } Facts;
 
 /* expressions.c. `hint` is NULL, the type that the value will be converted to, or void if the value
