@@ -111,7 +111,7 @@ static const Type *infer_select(Infer *in, Node **select, const Type *hint)
         require(in, select, hint);
         return hint;
     }
-    keep_group(select);
+    select_group(in, select);
     type = require_present(in, *select);
     return type == NEVER_TYPE || type == NONE_TYPE ? ANY_TYPE : type;
 }

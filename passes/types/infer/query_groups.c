@@ -1,5 +1,5 @@
-/* Groups. One is a record of its key and its rows, but stands for the list of those rows wherever
- * it is not asked for its key, selected or bound to a variable. */
+/* Groups. One is a record of its key and its rows, but stands for the list of those rows wherever it
+ * is not asked for its key. It leaves its query as that record only if the program asks for it. */
 #include "passes/types/infer/queries.h"
 
 /* No program can write this field, so no other record is mistaken for a group. */
@@ -8,13 +8,14 @@ static const char rows_label[] = "group-rows";
 typedef struct Groups {
     NodeList open;   /* the Group clauses whose keys are in scope */
     Table row_types; /* of the rows that several sources make */
+    Table asked; /* the list types that have been asked for a key, as only a group can be */
 } Groups;
 
 static Groups *groups_of(Infer *in)
 {
     if (!in->query_context) {
         Groups *groups = in->query_context = NEW(in->ir->scratch, Groups);
-        groups->row_types.arena = in->ir->scratch;
+        groups->row_types.arena = groups->asked.arena = in->ir->scratch;
     }
     return in->query_context;
 }
@@ -55,6 +56,13 @@ bool keep_group(Node **place)
     if (is_rows)
         *place = (*place)->member.target;
     return is_rows;
+}
+
+void select_group(Infer *in, Node **place)
+{
+    const Table *asked = &groups_of(in)->asked;
+    if (asked->count > 0 && table_number(asked, settled(in, (*place)->type)))
+        keep_group(place);
 }
 
 static void add_field(Ir *ir, NodeList *fields, const Symbol *name, Node *value)
@@ -209,6 +217,8 @@ bool resolve_query_member(Infer *in, Node **place)
         symbol_is(name, "key") || symbol_is(name, "items") || symbol_is(name, rows_label);
     bool kept = asks_group && keep_group(&node->member.target);
     const Type *target = non_optional(in, node->member.target->type);
+    if (asks_group && target->kind == TYPE_LIST)
+        in->changed |= table_add(&groups_of(in)->asked, settled(in, target), 1) == 1;
     if (is_group(target) && symbol_is(name, "items")) {
         /* The block keeps it a list, even where it is selected. */
         node->member.name = intern(in->ir, rows_label);
