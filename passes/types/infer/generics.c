@@ -25,7 +25,9 @@ static const Type *wider(Infer *in, const Type *a, const Type *b)
         return a;
     if (cost_of(in, a, b) <= COST_TO_ANY)
         return b;
-    if (a == NONE_TYPE || b == NONE_TYPE || union_of(in, a) == union_of(in, b))
+    bool are_rows = (a->kind == TYPE_RECORD || a->kind == TYPE_MAP) &&
+                    (b->kind == TYPE_RECORD || b->kind == TYPE_MAP);
+    if (are_rows || a == NONE_TYPE || b == NONE_TYPE || union_of(in, a) == union_of(in, b))
         return join(in, a, b);
     return a;
 }
