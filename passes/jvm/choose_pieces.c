@@ -110,7 +110,8 @@ static Weight lighten(Ir *ir, Weights *stack, const Node *parent, Node **place)
 {
     Node *node = *place;
     if (parent->form == FORM_BLOCK && is_loop(node) &&
-        code_size(node, NEAR_ACCESS, PIECE_SIZE) <= PIECE_SIZE) {
+        code_size(node, NEAR_ACCESS, PIECE_SIZE) <= PIECE_SIZE &&
+        !is_deeper_than(node, PIECE_HEIGHT)) {
         *place = piece_of(ir, node->pos, NODES(ir, node));
         (*place)->piece.hot = true;
         return weight_of_call;

@@ -71,20 +71,28 @@ int own_size(const Node *parent, const Node *node, int access)
     return is_test(parent, node) ? size + INSTRUCTION : size;
 }
 
-static int measure(const Node *parent, const Node *node, int access, int limit, int depth)
+static int measure(const Node *parent, const Node *node, int access, int limit)
 {
-    int size = depth > DEEPEST_METHOD ? limit + 1 : own_size(parent, node, access);
+    int size = own_size(parent, node, access);
     EACH_CHILD (child, node) {
         if (size > limit)
             break;
-        size += measure(node, *child, access, limit - size, depth + 1);
+        size += measure(node, *child, access, limit - size);
     }
     return size;
 }
 
 int code_size(const Node *node, int access, int limit)
 {
-    return measure(NULL, node, access, limit, 0);
+    return measure(NULL, node, access, limit);
+}
+
+bool is_deeper_than(const Node *node, int levels)
+{
+    EACH_CHILD (child, node)
+        if (levels <= 1 || is_deeper_than(*child, levels - 1))
+            return true;
+    return false;
 }
 
 /* The most slots that the locals declared in `node` take at one time. */
@@ -104,6 +112,8 @@ static int most_slots(const Node *node)
 
 bool fits_jit(const Node *function)
 {
+    if (is_deeper_than(function, DEEPEST_METHOD))
+        return false;
     if (code_size(function, WIDE_ACCESS, LARGEST_JITTED) <= LARGEST_JITTED)
         return true;
     return code_size(function, NEAR_ACCESS, LARGEST_JITTED) <= LARGEST_JITTED &&

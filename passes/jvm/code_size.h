@@ -19,10 +19,12 @@ enum {
 /* What the node adds to its children. `parent` may be NULL. */
 int own_size(const Node *parent, const Node *node, int access);
 
-/* The whole tree, counted no further than just past `limit`. One that is too deep is past it. */
+/* The whole tree, counted no further than just past `limit`. */
 int code_size(const Node *node, int access, int limit);
 
-/* Whether a Fun or Method is small enough for the JIT compiler. */
+bool is_deeper_than(const Node *node, int levels);
+
+/* Whether a Fun or Method is small enough for the JIT compiler, and shallow enough for javac. */
 bool fits_jit(const Node *function);
 
 #endif

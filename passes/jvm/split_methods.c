@@ -130,8 +130,7 @@ static Node *lift_piece(Splitter *s, Node *piece)
         lift.done = new_var(ir, pos, intern(ir, "done"), VOID_TYPE);
     }
     detach(ir, &lift, piece);
-    bool goes_on = can_complete(ir, piece, NULL),
-         exits = lift.exits.count > 0;
+    bool goes_on = can_complete(ir, piece, NULL), exits = lift.exits.count > 0;
     NodeList body = piece->piece.before;
     if (exits && lift.done) {
         PUSH(ir->arena, body, new_let(ir, pos, lift.exit, new_int32(ir, pos, 0)));
@@ -188,7 +187,7 @@ static void check(Checker *ck, const Node *node)
 {
     if ((node->form == FORM_FUN || node->form == FORM_METHOD) &&
         code_size(node, WIDE_ACCESS, LARGEST_METHOD) > LARGEST_METHOD)
-        check_failed(ck, node, "it is too large or too deep for one method");
+        check_failed(ck, node, "it is too large for one method");
     if (node->form == FORM_LAMBDA_SITE &&
         definition_of(ck, node->lambda_site.function)->node->fun.piece)
         check_failed(ck, node, "a piece is used as a function of its own");

@@ -93,7 +93,7 @@ def loops_in_a_long_function() -> Program:
 def failure_in_a_long_function() -> Program:
     source = f"fun f(k: int): int {{\nvar n = k\n{each('n = n + #', 3000)}\nreturn n / k }}\nprint(1)\nprint(f(z))"
     return Program(source, lines([1]), ("division by zero\n    at f (failure_in_a_long_function.mochi:3004)\n"
-                                        "    at main (failure_in_a_long_function.mochi:3006)",))
+                                        "    at <top level> (failure_in_a_long_function.mochi:3006)",))
 
 
 @program

@@ -161,11 +161,26 @@ static void put_arguments(Writer *w, NodeList args, TypeList params)
     put(w, ")");
 }
 
+/* A lone `null` must not pass for the array of a variadic method. */
+static void put_elements(Writer *w, const Node *array)
+{
+    const Type *element = type_element(array->type);
+    NodeList items = array->array.elements;
+    EACH (item, items) {
+        if (item != items.items)
+            put_comma(w);
+        bool is_lone_null = items.count == 1 && without_idle_casts(*item)->form == FORM_NONE;
+        put_value(w, *item, has_type_arguments(element) || is_lone_null ? NULL : element);
+    }
+}
+
 /* A library's method may be overloaded, so an argument must show its type by itself. */
 static void put_library_argument(Writer *w, const Node *arg, const Type *param)
 {
     const Type *object = w->layout->object;
-    if (arg->type == object && param != object && !needs_type(arg, NULL)) {
+    if (arg->form == FORM_ARRAY && arg->array.variadic) {
+        put_elements(w, arg);
+    } else if (arg->type == object && param != object && !needs_type(arg, NULL)) {
         put(w, "(");
         put_erased_type(w, param);
         put(w, ") ");
@@ -262,12 +277,7 @@ static void put_array(Writer *w, const Node *node)
     put(w, "new ");
     put_erased_type(w, node->type);
     put(w, " {");
-    const Type *element = type_element(node->type);
-    EACH (item, node->array.elements) {
-        if (item != node->array.elements.items)
-            put_comma(w);
-        put_value(w, *item, has_type_arguments(element) ? w->layout->object : element);
-    }
+    put_elements(w, node);
     put(w, "}");
 }
 

@@ -41,9 +41,7 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
 
     // Making lists. A literal adopts the array of its arguments.
 
-    @SafeVarargs
-    @SuppressWarnings("varargs")
-    public static <T> MochiList<T> of(T... elements) {
+    public static <T> MochiList<T> of(Object... elements) {
         boolean general = elements.getClass() == Object[].class;
         Object[] array = general ? elements : Arrays.copyOf(elements, elements.length, Object[].class);
         return new MochiList<>(array, array.length);
