@@ -6,7 +6,8 @@
 #include "ir/text/dump.h"
 
 enum {
-    LONGEST_LABEL = 60 /* bytes */
+    LABEL_WIDTH = 28, /* bytes */
+    LONGEST_LABEL = 120
 };
 
 typedef struct Arrow {
@@ -88,13 +89,26 @@ bool snapshot_differs(const Snapshot *before, const Node *node)
     return table_number(&before->digests, node) != digest_of(node);
 }
 
-/* Program text must stay text: dot gives a meaning to backslashes and to entities. */
+/* Whether the word that starts after `space` would make the line too long. */
+static bool breaks_at(const char *line, const char *space)
+{
+    return *space == ' ' && space - line + 1 + (long)strcspn(space + 1, " ") > LABEL_WIDTH &&
+           space - line > LABEL_WIDTH / 4;
+}
+
+/* Wraps a label, since wide boxes make a wide tree. Program text must stay text: dot gives a
+ * meaning to backslashes and to entities. */
 static void print_escaped(Buffer *out, const char *text)
 {
-    for (const char *c = text; *c; c++) {
+    for (const char *c = text, *line = text; *c; c++) {
         if (c - text >= LONGEST_LABEL && (*c & 0xc0) != 0x80) {
             buffer_puts(out, "…");
             return;
+        }
+        if (breaks_at(line, c)) {
+            buffer_puts(out, "\\n");
+            line = c + 1;
+            continue;
         }
         if (*c == '"' || *c == '\\')
             buffer_putc(out, '\\');

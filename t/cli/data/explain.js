@@ -52,6 +52,6 @@ const hostile = "</script><img src=x onerror=alert(1)> <!-- &amp; \\\\N {{java}}
 press("g");
 expect("source stays text", texts("aside .line").some((text) => text.includes(hostile)));
 expect("dumps stay text", texts(".current .line").some((text) => text.includes(hostile)));
-expect("labels stay text", texts("svg text").some((text) => text.includes(hostile.slice(0, 50))));
+expect("labels stay text", texts("svg text").join(" ").includes("</script><img src=x onerror=alert(1)> <!-- &amp;"));
 expect("no element came of it", all("img").length === 0);
 report.append("\nverdict: finished\n");

@@ -300,7 +300,7 @@
     let index = from + direction;
     while (links[index] && !wanted(links[index])) index += direction;
     if (!links[index]) return;
-    location.hash = links[index].hash;
+    history.replaceState(null, "", links[index].hash);
     showLinked();
   }
 
@@ -346,8 +346,10 @@
   byId("selection").onclick = keys.Escape;
   byId("layout").onclick = keys.u;
   byId("theme").onclick = keys.t;
-  addEventListener("hashchange", () => `#${sections[current].id}` === location.hash || showLinked());
+  addEventListener("hashchange", showLinked);
 
+  const widest = byId("source").textContent.split("\n").reduce((most, line) => Math.max(most, line.length), 0);
+  document.body.style.setProperty("--source-columns", widest);
   showCode(byId("source"), MOCHI_WORDS, (i) => i + 1, (word, line, column) => familyAt(line, column, word));
   showLinked();
 })();
