@@ -4,6 +4,7 @@ EXTRA_DIST += passes/table.def
 include passes/front/local.mk
 include passes/types/local.mk
 include passes/desugar/local.mk
+include passes/java/local.mk
 include passes/coerce/local.mk
 include passes/optimize/local.mk
 include passes/tail/local.mk
