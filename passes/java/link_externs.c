@@ -1,6 +1,7 @@
 /* link-externs: mochic reads no Java classes, so it cannot tell whether `int` in an `extern fun`
  * stands for Java's `long` or its `int`. The runtime chooses the method when the program starts. A
- * call stays a plain `invokestatic` where the signature is known: for Math, the usual case in loops.
+ * call stays a plain `invokestatic` where the signature is known: for Math, the usual case in
+ * loops.
  *
  *     Integer.parseInt(s): int    =>    java.invoke(java.link("java.lang.Integer", "parseInt",
  *                                                             "string:int"), [s])
@@ -15,13 +16,15 @@ static const struct {
     const char *signature, *names;
 } math_methods[] = {
     {":float", " random "},
-    {"float:float", " abs acos asin atan cbrt ceil cos cosh exp expm1 floor log log10 log1p nextDown "
-                    "nextUp rint signum sin sinh sqrt tan tanh toDegrees toRadians ulp "},
+    {"float:float",
+     " abs acos asin atan cbrt ceil cos cosh exp expm1 floor log log10 log1p nextDown "
+     "nextUp rint signum sin sinh sqrt tan tanh toDegrees toRadians ulp "},
     {"float:int", " round "},
     {"float,float:float", " atan2 copySign hypot IEEEremainder max min nextAfter pow "},
     {"float,float,float:float", " fma "},
     {"int:int", " abs absExact decrementExact incrementExact negateExact "},
-    {"int,int:int", " addExact floorDiv floorMod max min multiplyExact multiplyHigh subtractExact "},
+    {"int,int:int",
+     " addExact floorDiv floorMod max min multiplyExact multiplyHigh subtractExact "},
 };
 
 /* What the runtime needs to know of a type to choose a method. */
@@ -64,7 +67,8 @@ static bool is_known(Ir *ir, const Node *call)
     const char *signature = signature_of(ir, call);
     const char *name = arena_printf(ir->scratch, " %s ", call->foreign.name->text);
     for (size_t i = 0; i < sizeof math_methods / sizeof *math_methods; i++)
-        if (strcmp(math_methods[i].signature, signature) == 0 && strstr(math_methods[i].names, name))
+        if (strcmp(math_methods[i].signature, signature) == 0 &&
+            strstr(math_methods[i].names, name))
             return true;
     return false;
 }

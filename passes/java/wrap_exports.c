@@ -4,7 +4,7 @@
  *
  *     export fun sum(xs: list<int>)    =>    fun sum(xs: list<int>)
  *                                            export fun sum(xs: List<int>) {
- *                                                java.call(() -> { java.start(start)
+ *                                                java.call(() -> { java.start(top_level)
  *                                                                  sum(java.adopt(xs)) }) }
  */
 #include "ir/classes.h"
@@ -41,19 +41,25 @@ static Node *call_across(Ir *ir, Node *function, const Type *type, VarList param
 {
     NodeList args = uses_of(ir, function->pos, params);
     for (int i = 0; i < args.count; i++)
-        args.items[i] =
-            cross(ir, args.items[i], type->args.items[i], direction == TO_JAVA ? FROM_JAVA : TO_JAVA);
+        args.items[i] = cross(ir, args.items[i], type->args.items[i],
+                              direction == TO_JAVA ? FROM_JAVA : TO_JAVA);
     return cross(ir, new_call(ir, function->pos, function, args), type->result, direction);
 }
 
-static Node *lambda(Ir *ir, VarList params, const Type *result, Node *body)
+/* A function value that run-time errors leave out. */
+static Node *hidden_function(Ir *ir, const char *name, VarList params, const Type *result,
+                             Node *body)
 {
-    return new_lambda(ir, body->pos, type_of_function(ir, params, result), params, body);
+    Pos pos = body->pos;
+    Var *var = new_var(ir, pos, intern(ir, name), type_of_function(ir, params, result));
+    Node *fun = new_fun(ir, pos, var, params, body);
+    fun->fun.hidden = true;
+    return new_sequence(ir, NODES(ir, new_funs(ir, pos, NODES(ir, fun))), new_use(ir, pos, var));
 }
 
 static Node *guarded(Ir *ir, const Type *result, Node *body)
 {
-    Node *work = lambda(ir, NO_VARS, result, body);
+    Node *work = hidden_function(ir, "work", NO_VARS, result, body);
     return type_has_values(result) ? with_type(PRIM(ir, body->pos, JAVA_CALL, work), result)
                                    : PRIM(ir, body->pos, JAVA_RUN, work);
 }
@@ -72,8 +78,8 @@ static Node *cross_function(Ir *ir, Node *value, const Type *type, Direction dir
         body = new_sequence(
             ir, NODES(ir, new_prim(ir, pos, &builtins[BUILTIN_JAVA_FLUSH], NO_NODES)), body);
     Node *is_none = PRIM(ir, pos, ANY_IS_NONE, new_use(ir, pos, function));
-    Node *choice =
-        new_if(ir, pos, is_none, new_none(ir, pos, seen), lambda(ir, params, seen->result, body));
+    Node *adapter = hidden_function(ir, "adapter", params, seen->result, body);
+    Node *choice = new_if(ir, pos, is_none, new_none(ir, pos, seen), adapter);
     return new_sequence(ir, statements, with_type(choice, seen));
 }
 
@@ -91,7 +97,7 @@ static Node *cross(Ir *ir, Node *value, const Type *type, Direction direction)
     return value;
 }
 
-static Node *wrap(Ir *ir, const Node *fun, Var *start)
+static Node *wrap(Ir *ir, const Node *fun, Var *top_level)
 {
     Pos pos = fun->pos;
     Var *inner = fun->fun.var;
@@ -101,29 +107,20 @@ static Node *wrap(Ir *ir, const Node *fun, Var *start)
         (*param)->type = java_type(ir, (*param)->type, NULL);
     Node *call = call_across(ir, new_use(ir, pos, inner), inner->type, params, TO_JAVA);
     Node *body =
-        new_sequence(ir, NODES(ir, PRIM(ir, pos, JAVA_START, new_use(ir, pos, start))), call);
+        new_sequence(ir, NODES(ir, PRIM(ir, pos, JAVA_START, new_use(ir, pos, top_level))), call);
     Node *wrapper = new_global_fun(ir, inner->name, params, result, guarded(ir, result, body));
     wrapper->fun.hidden = wrapper->fun.var->exported = true;
     inner->exported = false;
     return wrapper;
 }
 
-/* Adds a function that runs the top level, unless the program's `main` has begun to already. */
-static Var *add_start(Ir *ir, NodeList *items, Node *entry)
+/* Keeps the top level from running again if `main` runs it and Java then calls back. The runtime
+ * tells programs apart by the classes of their function values. */
+static void announce_start(Ir *ir, Node *entry)
 {
-    Pos pos = entry->pos;
-    Var *started = new_var(ir, pos, intern(ir, "started"), BOOL_TYPE);
-    started->global = true;
-    Node *mark = new_assign(ir, pos, started, new_bool(ir, pos, true));
-    entry->fun.body = new_sequence(ir, NODES(ir, mark), entry->fun.body);
-
-    Node *is_fresh = PRIM(ir, pos, BOOL_NOT, new_use(ir, pos, started));
-    Node *body = new_if(ir, pos, is_fresh, new_direct_call(ir, pos, entry->fun.var, NO_NODES), NULL);
-    Node *start = new_global_fun(ir, intern(ir, "start"), NO_VARS, VOID_TYPE, body);
-    start->fun.hidden = true;
-    PUSH(ir->arena, *items, new_global(ir, pos, started));
-    PUSH(ir->arena, *items, start);
-    return start->fun.var;
+    Node *token = hidden_function(ir, "program", NO_VARS, VOID_TYPE, new_nothing(ir, entry->pos));
+    Node *begin = PRIM(ir, entry->pos, JAVA_BEGIN, token);
+    entry->fun.body = new_sequence(ir, NODES(ir, begin), entry->fun.body);
 }
 
 static bool is_exported(const Node *node)
@@ -137,15 +134,13 @@ static Node *transform(Ir *ir, Node *program)
     EACH (item, program->program.items)
         if ((*item)->form == FORM_FUN && (*item)->fun.entry)
             entry = *item;
-    NodeList added = {0};
-    Var *start = NULL;
-    EACH (item, program->program.items) {
-        if (entry && is_exported(*item)) {
-            start = start ? start : add_start(ir, &added, entry);
-            PUSH(ir->arena, added, wrap(ir, *item, start));
-        }
-    }
-    program->program.items = join_nodes(ir, program->program.items, added);
+    NodeList wrappers = {0};
+    EACH (item, program->program.items)
+        if (entry && is_exported(*item))
+            PUSH(ir->arena, wrappers, wrap(ir, *item, entry->fun.var));
+    if (wrappers.count)
+        announce_start(ir, entry);
+    program->program.items = join_nodes(ir, program->program.items, wrappers);
     return program;
 }
 

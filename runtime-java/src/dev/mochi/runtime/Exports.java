@@ -16,37 +16,47 @@ public final class Exports {
         }
     };
 
-    /** Other threads wait while it runs. If it fails, so does every later call. */
+    /** Other threads wait while it runs for a Java caller. If it fails, so does every later call. */
     private static final class TopLevel {
-        private volatile boolean finished;
+        private volatile boolean ready;
+        private boolean begun;
         private String failure;
-        private int depth;
 
         synchronized void run(Runnable statements) {
             if (failure != null) {
                 throw new MochiError("the top level has failed: " + failure);
+            } else if (begun) {
+                return;
             }
+            begun = true;
             try {
-                boolean outermost = depth++ == 0;
                 statements.run();
-                finished = outermost;
+                ready = true;
             } catch (Throwable e) {
                 failure = Frames.report(e).lines().findFirst().orElse("");
                 throw e;
-            } finally {
-                depth--;
             }
+        }
+
+        synchronized void begin() {
+            ready = !begun;
+            begun = true;
         }
     }
 
     private Exports() {}
 
-    /** {@code statements} does nothing if it has begun before. */
+    /** Runs a program's top level, unless it has begun before. */
     public static void start(Runnable statements) {
         TopLevel top = TOP_LEVELS.get(statements.getClass());
-        if (!top.finished) {
+        if (!top.ready) {
             top.run(statements);
         }
+    }
+
+    /** Notes that the top level of the program that made this function has begun. */
+    public static void begin(Runnable function) {
+        TOP_LEVELS.get(function.getClass()).begin();
     }
 
     public static <T> T call(Supplier<T> work) {
