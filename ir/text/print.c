@@ -198,6 +198,8 @@ static bool try_on_line(Printer *p, const char *before, const Node *node)
 
 static bool is_atom(Ir *ir, const Node *node)
 {
+    if (node->form == FORM_NAME && language_has(ir->language, FORM_USE))
+        return false; /* it would read back as a variable */
     return (form_table[node->form].traits & TRAIT_BARE) && node->form != FORM_PRIM &&
            node->type == evident_type(ir, node);
 }
