@@ -61,6 +61,10 @@ static bool is_defined(Infer *in, const Node *node)
         complain(in, node->pos, "`%s` is a union; build one of its variants", name->text);
         return false;
     }
+    if (symbol_is(name, "eval")) {
+        complain(in, node->pos, "mochic does not compile `eval`, which needs an interpreter");
+        return false;
+    }
     Suggestion guess = {.wanted = name->text};
     if (node->name.near)
         suggestion_offer(&guess, node->name.near->text);
