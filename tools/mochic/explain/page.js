@@ -162,13 +162,18 @@
     return line;
   }
 
+  // Tells the browser how much room to leave for something that it has not laid out yet.
+  function withHeight(box, lineCount) {
+    box.style.containIntrinsicHeight = `auto ${1.6 * lineCount}em`;
+    return box;
+  }
+
   function inChunks(lines) {
     if (lines.length <= CHUNK) return lines;
     const chunks = [];
     for (let i = 0; i < lines.length; i += CHUNK) {
       const chunk = element("div", "chunk", ...lines.slice(i, i + CHUNK));
-      chunk.style.containIntrinsicHeight = `auto ${1.6 * chunk.childElementCount}em`;
-      chunks.push(chunk);
+      chunks.push(withHeight(chunk, chunk.childElementCount));
     }
     return chunks;
   }
@@ -178,7 +183,8 @@
     if (block.changed) markDifferences(tokens.before, tokens.after);
     const side = (name) =>
       element("div", name, ...inChunks(tokens[name].map((line, i) => lineElement(line, block[name][i][0]))));
-    return element("div", block.changed ? "block changed" : "block", side("before"), side("after"));
+    const made = element("div", block.changed ? "block changed" : "block", side("before"), side("after"));
+    return withHeight(made, Math.max(block.before.length, block.after.length));
   }
 
   function foldElement(block) {
@@ -213,6 +219,7 @@
     const folds = step.before.length && step.after.length > SHORT_LISTING;
     const listing = section.querySelector(".listing");
     section.querySelector(".changes").classList.toggle("single", !blocks.some((block) => block.changed));
+    listing.classList.toggle("long", step.after.length > 3 * CHUNK);
     listing.replaceChildren();
     blocks.forEach((block, i) => {
       if (block.changed || !folds) listing.append(blockElement(block));
@@ -248,7 +255,8 @@
     const selector = followed.line ? `[data-lines~="${followed.line}"]` : `[data-variable="${followed.family}"]`;
     const found = [...root.querySelectorAll(selector)];
     for (const each of found) each.classList.add("followed");
-    return found.find((each) => each.closest(".changed")) ?? found.find((each) => !each.closest(".before"));
+    const firstIn = (place) => found.find((each) => each.closest(place));
+    return firstIn(".changed .after") ?? firstIn(".changed") ?? firstIn(".after") ?? found[0];
   }
 
   // Scrolls `pane`, and nothing around it, until `target` is in view.
