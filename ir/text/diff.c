@@ -9,6 +9,7 @@
 enum {
     SMALL_AREA = 4096, /* pairs of lines that may be compared exhaustively */
     DEEPEST = 8,       /* rounds of anchoring, so that the time stays linear */
+    SHORT_SHIFT = 3,   /* lines */
     CONTEXT = 2        /* unchanged lines on each side of a change */
 };
 
@@ -165,12 +166,30 @@ static Lines split_lines(SymbolTable *keys, const char *text)
     return lines;
 }
 
+static bool has_shifted(const Lines *before, const Lines *after, const int *match, int line)
+{
+    return line < after->keys.count && match[line] >= 0 &&
+           strspn(before->starts.items[match[line]], " ") != strspn(after->starts.items[line], " ");
+}
+
+/* A few shifted lines among changed ones are easier to read as changes too. */
+static void unmatch_short_shifts(const Lines *before, const Lines *after, int *match)
+{
+    for (int start = 0, end; start < after->keys.count; start = end + 1) {
+        for (end = start; has_shifted(before, after, match, end);)
+            end++;
+        for (int line = start; line < end && end - start <= SHORT_SHIFT; line++)
+            match[line] = -1;
+    }
+}
+
 /* Both texts merged, and then a row that only holds the totals. */
 static Rows merge(Arena *arena, const char *before_text, const char *after_text)
 {
     SymbolTable keys = {.arena = arena};
     Lines before = split_lines(&keys, before_text), after = split_lines(&keys, after_text);
     int *match = diff_match(arena, before.keys, after.keys);
+    unmatch_short_shifts(&before, &after, match);
     match[after.keys.count] = before.keys.count;
     Rows rows = {0};
     for (int old = 0, new = 0;; old++, new ++) {
@@ -188,12 +207,21 @@ static Rows merge(Arena *arena, const char *before_text, const char *after_text)
     }
 }
 
-/* `title` is the line that starts the top-level item which the hunk starts in. */
+/* The line without its indentation, if it starts a function; else NULL. */
+static const char *function_heading(const char *line)
+{
+    const char *text = line + strspn(line, " ");
+    bool starts = strncmp(text, "(fun ", 5) == 0 || strncmp(text, "(fun-decl ", 10) == 0 ||
+                  strncmp(text, "(method", 7) == 0;
+    return starts ? text : NULL;
+}
+
+/* `title` is the heading of the last function before the hunk. */
 static void print_hunk(Buffer *out, const Row *first, const Row *end, const char *title)
 {
-    buffer_printf(out, "@@ -%d,%d +%d,%d @@%.*s\n", first->old + (end->old > first->old),
+    buffer_printf(out, "@@ -%d,%d +%d,%d @@%s%.*s\n", first->old + (end->old > first->old),
                   end->old - first->old, first->new + (end->new > first->new),
-                  end->new - first->new, (int)strcspn(title, "\n"), title);
+                  end->new - first->new, *title ? " " : "", (int)strcspn(title, "\n"), title);
     for (const Row *row = first; row < end; row++)
         buffer_printf(out, "%c%.*s\n", row->sign, (int)strcspn(row->text, "\n"), row->text);
 }
@@ -216,8 +244,8 @@ void diff_print(Buffer *out, const char *pass, const char *before, const char *a
             last = rows.items[i].sign == ' ' ? last : i;
         i = last;
         for (; titled <= first; titled++)
-            if (strncmp(rows.items[titled].text, "  (", 3) == 0)
-                title = titled < first ? rows.items[titled].text + 1 : "";
+            if (function_heading(rows.items[titled].text))
+                title = titled < first ? function_heading(rows.items[titled].text) : "";
         int end = last + CONTEXT + 1 < count ? last + CONTEXT + 1 : count;
         print_hunk(out, &rows.items[first], &rows.items[end], title);
     }

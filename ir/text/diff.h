@@ -1,4 +1,4 @@
-/* Compares two dumps line by line. A line that has only moved in or out counts as unchanged. */
+/* Compares two dumps line by line. A block that has only moved in or out counts as unchanged. */
 #ifndef MOCHIC_DIFF_H
 #define MOCHIC_DIFF_H
 

@@ -6,7 +6,8 @@
 static const char *const cases[][3] = {
     {"", "a\n", "@@ -0,0 +1,1 @@\n+a\n"},
     {"a\n", "", "@@ -1,1 +0,0 @@\n-a\n"},
-    {"a\nb\n", "(\n  a\n  b\n", "@@ -1,2 +1,3 @@\n+(\n   a\n   b\n"},
+    {"a\nb\nc\nd\n", "(\n a\n b\n c\n d\n", "@@ -1,2 +1,3 @@\n+(\n  a\n  b\n"},
+    {"a\n", "(\n a\n", "@@ -1,1 +1,2 @@\n-a\n+(\n+ a\n"},
     {"a\nb\nc\nd\ne\nf\ng\n", "A\nb\nc\nd\ne\nf\nG\n",
      "@@ -1,3 +1,3 @@\n-a\n+A\n b\n c\n@@ -5,3 +5,3 @@\n e\n f\n-g\n+G\n"},
     {"a\nb\nc\nd\ne\nf\n", "A\nb\nc\nd\ne\nF\n",
