@@ -10,122 +10,19 @@
 #include "passes/optimize/ranges.h"
 #include "passes/pass.h"
 
-static Interval visit(Ranges *ranges, Node *node);
-
-/* Visits code that runs, if at all, once `test` has come out as `outcome`. `test` may be NULL. */
-static Interval visit_given(Ranges *ranges, Node *node, const Node *test, bool outcome)
+static void drop_check(Ir *ir, Node *node, Interval first, Interval last)
 {
-    int mark = ranges->trail.count;
-    if (test)
-        assume_outcome(ranges, test, outcome);
-    Interval values = visit(ranges, node);
-    forget_since(ranges, mark);
-    return values;
-}
-
-/* A test that assigns says nothing about the values that variables have afterwards. */
-static const Node *visit_test(Ranges *ranges, Node *test)
-{
-    int assignments = ranges->assignments;
-    visit(ranges, test);
-    return ranges->assignments == assignments ? test : NULL;
-}
-
-static Interval visit_if(Ranges *ranges, Node *node)
-{
-    int assignments = ranges->assignments;
-    const Node *test = visit_test(ranges, node->if_.test);
-    Interval values = visit_given(ranges, node->if_.then, test, true);
-    if (node->if_.otherwise)
-        return interval_union(values, visit_given(ranges, node->if_.otherwise, test, false));
-    if (node->if_.then->type == NEVER_TYPE && ranges->assignments == assignments)
-        assume_outcome(ranges, test, false);
-    return ALL_INTS;
-}
-
-static void visit_loop(Ranges *ranges, Node *node)
-{
-    Interval bounds[2] = {ALL_INTS, ALL_INTS};
-    int count = 0;
-    EACH_CHILD (child, node)
-        if (!is_repeated(node, child))
-            bounds[count++] = visit(ranges, *child);
-    int mark = ranges->trail.count;
-    ranges->depth++;
-    if (node->form == FORM_FOR_RANGE)
-        learn_values(ranges, node->for_range.var,
-                     interval_intersection((Interval){bounds[0].low, INT64_MAX},
-                                           interval_given(BUILTIN_INT_LT, true, false, bounds[1])));
-    if (node->form == FORM_WHILE)
-        visit_given(ranges, node->while_.body, visit_test(ranges, node->while_.test), true);
-    else
-        visit(ranges, node->form == FORM_FOR_RANGE ? node->for_range.body : node->for_each.body);
-    ranges->depth--;
-    forget_since(ranges, mark);
-}
-
-static Interval visit_prim(Ranges *ranges, Node *node)
-{
-    Interval first = ALL_INTS, last = ALL_INTS;
-    for (int i = 0; i < node->prim.args.count; i++) {
-        last = visit(ranges, node->prim.args.items[i]);
-        first = i == 0 ? last : first;
-    }
-    Outcome outcome = outcome_of(node->prim.op, first, last);
-    if (outcome.unchecked) {
-        remark(ranges->ir, node->pos, "dropped the overflow check of `%s`",
-               node->prim.op->spelling);
-        node->prim.op = outcome.unchecked;
-    }
-    return outcome.result;
-}
-
-/* What is learnt inside a node that can be left early, or need not run, ends with it. */
-static Interval visit_children(Ranges *ranges, Node *node)
-{
-    int mark = ranges->trail.count;
-    Interval last = ALL_INTS;
-    EACH_CHILD (child, node)
-        last = visit(ranges, *child);
-    forget_since(ranges, mark);
-    return node->form == FORM_BLOCK ? last : ALL_INTS;
-}
-
-static Interval visit(Ranges *ranges, Node *node)
-{
-    switch (node->form) {
-    case FORM_INT:
-        return estimate_values(node, DEEPEST_TEST);
-    case FORM_USE:
-        return node->type == INT_TYPE ? values_of(ranges, node->use.var) : ALL_INTS;
-    case FORM_PRIM:
-        return visit_prim(ranges, node);
-    case FORM_IF:
-        return visit_if(ranges, node);
-    case FORM_AND:
-        visit_given(ranges, node->and.right, visit_test(ranges, node->and.left), true);
-        return ALL_INTS;
-    case FORM_OR:
-        visit_given(ranges, node->or.right, visit_test(ranges, node->or.left), false);
-        return ALL_INTS;
-    case FORM_LET:
-        learn_values(ranges, node->let.var, visit(ranges, node->let.value));
-        return ALL_INTS;
-    case FORM_ASSIGN:
-        learn_assignment(ranges, node->assign.var, visit(ranges, node->assign.value));
-        return ALL_INTS;
-    default:
-        if (!loop_label(node))
-            return visit_children(ranges, node);
-        visit_loop(ranges, node);
-        return ALL_INTS;
+    const Builtin *twin =
+        node->form == FORM_PRIM ? outcome_of(node->prim.op, first, last).unchecked : NULL;
+    if (twin) {
+        remark(ir, node->pos, "dropped the overflow check of `%s`", node->prim.op->spelling);
+        node->prim.op = twin;
     }
 }
 
 static Node *transform(Ir *ir, Node *program)
 {
-    Ranges ranges = start_ranges(ir, program);
-    visit(&ranges, program);
+    walk_ranges(ir, program, drop_check);
     return program;
 }
 

@@ -46,7 +46,7 @@ static bool may_assign(Ir *ir, const Node *node, const Var *var, int *budget)
 static bool stays_unchanged(Ir *ir, const Var *var, NodeList body, int first)
 {
     int budget = NODES_SEARCHED;
-    for (int i = first; i < body.count && usage_of(ir, var)->assigned; i++)
+    for (int i = first; i < body.count && usage_of(ir, var)->assignments; i++)
         if (may_assign(ir, body.items[i], var, &budget))
             return false;
     return true;
@@ -56,7 +56,7 @@ static bool stays_unchanged(Ir *ir, const Var *var, NodeList body, int first)
 static bool is_propagable(Ir *ir, NodeList body, int index)
 {
     const Node *let = body.items[index];
-    if (let->form != FORM_LET || usage_of(ir, let->let.var)->assigned)
+    if (let->form != FORM_LET || usage_of(ir, let->let.var)->assignments)
         return false;
     const Node *value = let->let.value;
     if (value->form != FORM_USE)

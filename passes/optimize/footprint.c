@@ -86,7 +86,7 @@ static void add_prim(Footprint *footprint, const Node *node)
 static bool is_state(Ir *ir, const Var *var, Viewpoint view)
 {
     const Usage *usage = usage_of(ir, var);
-    return usage->assigned && (!view.inside || usage->owner != view.inside) &&
+    return usage->assignments && (!view.inside || usage->owner != view.inside) &&
            (usage->captured || !view.shared_only);
 }
 

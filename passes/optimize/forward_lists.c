@@ -6,6 +6,7 @@
  *     sum(squares.filter(y -> y > limit))          sum(xs.map(x -> x * x).filter(y -> y > limit))
  */
 #include "passes/optimize/fusion.h"
+#include "passes/optimize/turn.h"
 #include "passes/pass.h"
 
 enum {
@@ -18,21 +19,6 @@ typedef struct Search {
     Footprint passed; /* of all that runs before the consumer */
     int budget;
 } Search;
-
-/* Whether the child at `place` runs exactly once when `node` does. */
-static bool runs_once(const Node *node, Node *const *place)
-{
-    switch (node->form) {
-    case FORM_IF:
-        return place == &node->if_.test;
-    case FORM_AND:
-        return place == &node->and.left;
-    case FORM_OR:
-        return place == &node->or.left;
-    default:
-        return !is_function(node) && !is_repeated(node, place);
-    }
-}
 
 static void pass_over(Search *search, Node *node)
 {
@@ -79,7 +65,7 @@ static bool forward(Ir *ir, NodeList body, int index)
         return false;
     const Var *var = let->let.var;
     const Usage *usage = usage_of(ir, var);
-    if (usage->uses != 1 || usage->assigned || var->type != let->let.value->type)
+    if (usage->uses != 1 || usage->assignments || var->type != let->let.value->type)
         return false;
     Search search = {.ir = ir, .var = var, .budget = NODES_SEARCHED};
     for (int i = index + 1; i < body.count && !consumer && search.budget-- > 0; i++)
@@ -123,8 +109,9 @@ static bool binds_fixed_range(Ir *ir, const Node *node)
         return false;
     const Usage *usage = usage_of(ir, node->let.var);
     NodeList bounds = node->let.value->prim.args;
-    return usage->uses == 1 && !usage->assigned && node->let.var->type == node->let.value->type &&
-           is_literal(bounds.items[0]) && is_literal(LAST(bounds));
+    return usage->uses == 1 && !usage->assignments &&
+           node->let.var->type == node->let.value->type && is_literal(bounds.items[0]) &&
+           is_literal(LAST(bounds));
 }
 
 static void check(Checker *ck, const Node *node)

@@ -17,7 +17,8 @@ static bool passes_own_params(Ir *ir, const Node *preheader, const Node *loop)
     VarList params = preheader->fun.params;
     for (int i = 0; i < args.count && args.count == params.count; i++)
         if (args.items[i]->form != FORM_USE || args.items[i]->use.var != params.items[i] ||
-            usage_of(ir, params.items[i])->uses != 1 || usage_of(ir, params.items[i])->assigned ||
+            usage_of(ir, params.items[i])->uses != 1 ||
+            usage_of(ir, params.items[i])->assignments ||
             params.items[i]->type != loop->fun.params.items[i]->type)
             return false;
     return args.count == params.count;

@@ -89,7 +89,7 @@ static int level_of(const Hoister *hoister, const Var *var)
 {
     const Usage *usage = usage_of(hoister->ir, var);
     const Level *level = usage->facts;
-    if (usage->assigned)
+    if (usage->assignments)
         return hoister->hoisted.count;
     return level && level->loops > hoister->outside ? level->loops : hoister->outside;
 }
@@ -135,7 +135,7 @@ static bool is_hoisted(const Node *node)
 
 static bool is_fixed_parameter(Checker *ck, const Node *node)
 {
-    return node->form == FORM_USE && !usage_of(ck->ir, node->use.var)->assigned &&
+    return node->form == FORM_USE && !usage_of(ck->ir, node->use.var)->assignments &&
            definition_of(ck, node->use.var)->node == ck->function;
 }
 

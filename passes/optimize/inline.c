@@ -35,7 +35,8 @@ typedef struct Inliner {
 typedef struct Context {
     Callee *caller;
     bool in_loop;
-    int depth; /* of the inlined calls around it that are being visited again */
+    bool is_replica; /* a preheader or a copy, whose recursion has had its remark */
+    int depth;       /* of the inlined calls around it that are being visited again */
 } Context;
 
 static Node *visit(Inliner *inliner, Node *node, Context context);
@@ -58,6 +59,7 @@ static Progress *prepare(Inliner *inliner, Node *function, int depth)
     progress->started = true;
     measure_callee(&progress->callee, function);
     Context inside = {.caller = &progress->callee, .depth = depth};
+    inside.is_replica = depth > 0 || (function->form == FORM_FUN && function->fun.hidden);
     *body_of(function) = visit(inliner, *body_of(function), inside);
     measure_callee(&progress->callee, function);
     progress->finished = true;
@@ -107,8 +109,10 @@ static Node *visit_call(Inliner *inliner, Node *call, Context context)
                      .in_loop = context.in_loop,
                      .fuel = inliner->fuel};
     Verdict verdict = judge_call(ir, &site);
-    remark(ir, call->pos, verdict.inlines ? "inlined `%s`: %s" : "`%s` is not inlined: %s",
-           (name ? name->name : frame_name(ir, function))->text, verdict.reason);
+    bool is_news = verdict.inlines || !callee.is_recursive || !context.is_replica;
+    if (is_news)
+        remark(ir, call->pos, verdict.inlines ? "inlined `%s`: %s" : "`%s` is not inlined: %s",
+               (name ? name->name : frame_name(ir, function))->text, verdict.reason);
     if (!verdict.inlines)
         return call;
 
@@ -119,6 +123,7 @@ static Node *visit_call(Inliner *inliner, Node *call, Context context)
     Node *body =
         apply_in_place(ir, take_function(inliner, &site, function), call->call.args, call->pos);
     context.depth++;
+    context.is_replica = true;
     return keeping_type(ir, specialises ? visit(inliner, body, context) : body, call->type);
 }
 
@@ -137,7 +142,7 @@ static void add_let_of_function(Ir *ir, NodeList *statements, Node *let)
 
 static bool binds_function(Ir *ir, const Node *node)
 {
-    return node->form == FORM_LET && !usage_of(ir, node->let.var)->assigned &&
+    return node->form == FORM_LET && !usage_of(ir, node->let.var)->assignments &&
            known_function(ir, last_expression(node->let.value));
 }
 

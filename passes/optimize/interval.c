@@ -94,6 +94,11 @@ static Outcome negation(bool is_checked, Interval a)
     return outcome;
 }
 
+static int64_t narrowed(int64_t value)
+{
+    return lesser(greater(value, INT32_MIN), INT32_MAX);
+}
+
 Outcome outcome_of(const Builtin *op, Interval a, Interval b)
 {
     switch (op->id) {
@@ -125,6 +130,8 @@ Outcome outcome_of(const Builtin *op, Interval a, Interval b)
     case BUILTIN_MAP_LEN:
     case BUILTIN_STRING_LEN:
         return (Outcome){{0, INT32_MAX}, NULL};
+    case BUILTIN_INT_NARROW:
+        return (Outcome){{narrowed(a.low), narrowed(a.high)}, NULL};
     default:
         return (Outcome){ALL_INTS, NULL};
     }

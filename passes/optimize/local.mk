@@ -4,6 +4,7 @@ libmochic_a_SOURCES += \
     passes/optimize/beta.h \
     passes/optimize/consumer.c \
     passes/optimize/consumer.h \
+    passes/optimize/count_loops.c \
     passes/optimize/drop_checks.c \
     passes/optimize/evaluate.c \
     passes/optimize/evaluate.h \
@@ -24,15 +25,21 @@ libmochic_a_SOURCES += \
     passes/optimize/localize_globals.c \
     passes/optimize/loop_preheader.c \
     passes/optimize/lower_pipelines.c \
+    passes/optimize/narrow_loops.c \
+    passes/optimize/note_recursion.c \
     passes/optimize/pipeline.c \
     passes/optimize/pipeline.h \
     passes/optimize/pipelines_to_streams.c \
+    passes/optimize/presize_lists.c \
     passes/optimize/propagate_globals.c \
+    passes/optimize/range_walk.c \
     passes/optimize/ranges.c \
     passes/optimize/ranges.h \
     passes/optimize/recursion.c \
     passes/optimize/recursion.h \
     passes/optimize/remove_dead_code.c \
+    passes/optimize/turn.c \
+    passes/optimize/turn.h \
     passes/optimize/usage.c \
     passes/optimize/usage.h \
     passes/optimize/wrap_overflow.c

@@ -127,9 +127,7 @@ static Node *lower(Ir *ir, Node *node)
 
 static void check(Checker *ck, const Node *node)
 {
-    const Node *body = node->form == FORM_FOR_EACH    ? node->for_each.body
-                       : node->form == FORM_FOR_RANGE ? node->for_range.body
-                                                      : NULL;
+    const Node *body = loop_body(node);
     if (body && body->form == FORM_CALL && body->call.callee->form == FORM_LAMBDA &&
         symbol_is(loop_label(node)->name, "pipeline"))
         check_failed(ck, body, "the loop of a pipeline calls a lambda that is written in it");

@@ -29,7 +29,7 @@ static IntVar *int_var(Ir *ir, const Var *var)
 static bool is_tracked(Ir *ir, const Var *var)
 {
     const Usage *usage = usage_of(ir, var);
-    return var->type == INT_TYPE && !(usage->assigned && usage->captured);
+    return var->type == INT_TYPE && !(usage->assignments && usage->captured);
 }
 
 Interval values_of(const Ranges *ranges, const Var *name)
@@ -71,7 +71,7 @@ Interval estimate_values(const Node *node, int depth)
 static void survey(Ir *ir, const Node *node, int depth)
 {
     if (node->form == FORM_LET && node->let.var->type == INT_TYPE &&
-        usage_of(ir, node->let.var)->assigned)
+        usage_of(ir, node->let.var)->assignments)
         *int_var(ir, node->let.var) =
             (IntVar){true, .lifelong = estimate_values(node->let.value, DEEPEST_TEST)};
     if (node->form == FORM_ASSIGN && node->assign.var->type == INT_TYPE) {

@@ -10,16 +10,23 @@ enum {
     DEEPEST_TEST = 6 /* levels of a condition or a bound that are looked into */
 };
 
+/* Is shown each Prim with the values of its first and last operands, and each ForRange with those
+ * of its bounds. */
+typedef void Observer(Ir *ir, Node *node, Interval first, Interval last);
+
+/* Takes a census, and walks the program. The rest of this file serves that walk. */
+void walk_ranges(Ir *ir, Node *program, Observer *observe);
+
 typedef struct Undo Undo;
 
 typedef struct Ranges {
     Ir *ir;
+    Observer *observe;
     int depth;        /* of the loops around that point */
     int assignments;  /* that the walk has passed */
     LIST(Undo) trail; /* its length is a mark for forget_since */
 } Ranges;
 
-/* Takes a census. */
 Ranges start_ranges(Ir *ir, Node *program);
 
 Interval values_of(const Ranges *ranges, const Var *name);

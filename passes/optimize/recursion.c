@@ -18,7 +18,7 @@ Recursion recursion_of(Ir *ir, const Node *fun)
     if (tree_size(fun, LARGEST_SPECIALISED) <= LARGEST_SPECIALISED)
         find_calls(ir, &recursion, fun->fun.var, fun->fun.body);
     for (int i = 0; i < params.count && recursion.calls.count && !recursion.escapes; i++) {
-        recursion.invariant[i] = !usage_of(ir, params.items[i])->assigned;
+        recursion.invariant[i] = !usage_of(ir, params.items[i])->assignments;
         EACH (call, recursion.calls) {
             const Node *arg = (*call)->call.args.items[i];
             recursion.invariant[i] &= arg->form == FORM_USE && arg->use.var == params.items[i];

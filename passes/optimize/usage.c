@@ -23,7 +23,7 @@ void take_census(Ir *ir, Node *node, const Node *function)
         mention(ir, node->use.var, function)->uses++;
         return;
     case FORM_ASSIGN:
-        mention(ir, node->assign.var, function)->assigned = true;
+        mention(ir, node->assign.var, function)->assignments++;
         break;
     case FORM_CALL:
         if (callee_of(node))
@@ -67,7 +67,7 @@ Node *known_function(Ir *ir, Node *node)
     if (node->form != FORM_USE)
         return node->form == FORM_LAMBDA ? node : NULL;
     const Usage *usage = usage_of(ir, node->use.var);
-    return usage->assigned ? NULL : usage->function;
+    return usage->assignments ? NULL : usage->function;
 }
 
 Var *loop_label(const Node *node)
@@ -75,6 +75,14 @@ Var *loop_label(const Node *node)
     return node->form == FORM_WHILE       ? node->while_.label
            : node->form == FORM_FOR_RANGE ? node->for_range.label
            : node->form == FORM_FOR_EACH  ? node->for_each.label
+                                          : NULL;
+}
+
+Node *loop_body(const Node *node)
+{
+    return node->form == FORM_WHILE       ? node->while_.body
+           : node->form == FORM_FOR_RANGE ? node->for_range.body
+           : node->form == FORM_FOR_EACH  ? node->for_each.body
                                           : NULL;
 }
 

@@ -7,7 +7,7 @@
 typedef struct Usage {
     int uses;          /* reads of a variable, or jumps to a label */
     int calls;         /* the uses that are callees */
-    bool assigned;     /* after its definition */
+    int assignments;   /* after its definition */
     bool captured;     /* used or assigned by another function than its owner */
     const Node *owner; /* the function that it is local to */
     Node *function;    /* the Fun that defines it, or the Lambda that it starts as */
@@ -39,8 +39,16 @@ static inline void *facts_of(Ir *ir, const Var *var, size_t size)
 /* The Fun or Lambda that an expression is sure to be, or NULL. */
 Node *known_function(Ir *ir, Node *node);
 
+static inline bool is_use_of(const Node *node, const Var *var)
+{
+    return node->form == FORM_USE && node->use.var == var;
+}
+
 /* The label of a While, ForRange or ForEach; NULL for any other node. */
 Var *loop_label(const Node *node);
+
+/* Likewise its body. */
+Node *loop_body(const Node *node);
 
 /* The variable of a ForRange or ForEach; NULL for any other node. */
 Var *loop_variable(const Node *node);

@@ -28,6 +28,10 @@ public final class Lists {
         return MochiList.ofInt(values);
     }
 
+    public static <T> long lenOrZero(MochiList<T> list) {
+        return list == null ? 0 : list.len();
+    }
+
     public static <T> T first(MochiList<T> list) {
         return list.isEmpty() ? null : list.get(0);
     }

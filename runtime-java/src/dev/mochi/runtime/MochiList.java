@@ -391,9 +391,14 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
         return slice(0, size);
     }
 
-    /** An equal list with room for `extra` more elements. */
+    /** An equal list with room for `extra` more elements. An empty list simply gives its room away. */
     private MochiList<T> successor(int extra) {
         long needed = (long) size + extra;
+        if (size == 0 && journal == null && extra > 0 && extra <= Storage.length(data)) {
+            MochiList<T> heir = new MochiList<>(data, 0);
+            data = Storage.EMPTY;
+            return heir;
+        }
         if (needed <= TINY || size <= extra) {
             return new MochiList<>(Storage.copy(array(), 0, size, Storage.checkLength(needed)), size);
         }

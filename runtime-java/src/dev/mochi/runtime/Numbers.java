@@ -4,6 +4,11 @@ package dev.mochi.runtime;
 public final class Numbers {
     private Numbers() {}
 
+    /** The nearest number that fits in 32 bits. */
+    public static long narrow(long n) {
+        return n < Integer.MIN_VALUE ? Integer.MIN_VALUE : n > Integer.MAX_VALUE ? Integer.MAX_VALUE : n;
+    }
+
     public static long div(long a, long b) {
         if (b == -1 && a == Long.MIN_VALUE) {
             throw MochiError.overflow();

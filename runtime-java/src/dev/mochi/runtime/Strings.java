@@ -84,8 +84,12 @@ public final class Strings {
         return compare(a, b) >= 0;
     }
 
+    /** Programs mostly compare single characters, which is quicker than the general case. */
     public static boolean eq(String a, String b) {
-        return a == null ? b == null : a.equals(b);
+        if (a == null || b == null) {
+            return a == b;
+        }
+        return b.length() == 1 ? a.length() == 1 && a.charAt(0) == b.charAt(0) : a.equals(b);
     }
 
     public static boolean ne(String a, String b) {

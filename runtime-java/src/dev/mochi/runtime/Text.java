@@ -44,6 +44,15 @@ public final class Text {
         string = null;
     }
 
+    public void appendInt(long number) {
+        if (buffer == null) {
+            start();
+        }
+        int before = buffer.length();
+        length += buffer.append(number).length() - before;
+        string = null;
+    }
+
     private void start() {
         buffer = new StringBuilder(string);
         length = string.codePointCount(0, string.length());

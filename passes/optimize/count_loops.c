@@ -1,0 +1,161 @@
+/* count-loops: a `while` that steps a variable of its own by one, up to a bound that it cannot
+ * change, is a `for`. As such it needs no overflow check, and can get a 32-bit counter.
+ *
+ *     var i = 0
+ *     while i < len(xs) { print(xs[i]); i = i + 1 }    =>    for i in 0..len(xs) { print(xs[i]) }
+ */
+#include "ir/effects.h"
+#include "passes/optimize/turn.h"
+#include "passes/optimize/usage.h"
+#include "passes/pass.h"
+
+enum {
+    STATEMENTS_BETWEEN = 4, /* at most, from the counter's `let` to its loop */
+    LARGEST_LOOP = 400      /* nodes */
+};
+
+static bool assigns(const Node *node, const Var *var)
+{
+    return node->form == FORM_ASSIGN && node->assign.var == var;
+}
+
+static bool continues(const Node *node, const Var *label)
+{
+    return node->form == FORM_CONTINUE && node->continue_.label == label;
+}
+
+static bool may_change(const Node *node, const Var *var)
+{
+    return assigns(node, var) || (node->form != FORM_FUN && (own_effects(node) & EFFECT_CALLS));
+}
+
+static bool may_resize(const Node *node, const Var *list)
+{
+    bool keeps_lengths =
+        node->form == FORM_SET || is_prim(node, BUILTIN_LIST_SET) || is_prim(node, BUILTIN_MAP_SET);
+    return assigns(node, list) || (!keeps_lengths && (own_effects(node) & EFFECT_WRITES));
+}
+
+static bool is_fixed(Ir *ir, const Node *bound, const Node *body)
+{
+    if (is_prim(bound, BUILTIN_LIST_LEN) && bound->prim.args.items[0]->form == FORM_USE)
+        return !anywhere_in(body, may_resize, bound->prim.args.items[0]->use.var, true);
+    if (is_prim(bound, BUILTIN_STRING_LEN) || is_prim(bound, BUILTIN_INT_SUB) ||
+        is_prim(bound, BUILTIN_INT_SUB_WRAPPING))
+        return is_fixed(ir, bound->prim.args.items[0], body) &&
+               (bound->prim.args.count == 1 || is_literal(LAST(bound->prim.args)));
+    if (bound->form != FORM_USE || !usage_of(ir, bound->use.var)->assignments)
+        return bound->form == FORM_USE || bound->form == FORM_INT;
+    bool is_shared = usage_of(ir, bound->use.var)->captured;
+    return !anywhere_in(body, is_shared ? may_change : assigns, bound->use.var, true);
+}
+
+static bool is_step(const Node *node, const Var *counter)
+{
+    if (!assigns(node, counter))
+        return false;
+    const Node *sum = node->assign.value;
+    return (is_prim(sum, BUILTIN_INT_ADD) || is_prim(sum, BUILTIN_INT_ADD_WRAPPING)) &&
+           is_use_of(sum->prim.args.items[0], counter) && LAST(sum->prim.args)->form == FORM_INT &&
+           LAST(sum->prim.args)->int_.value == 1;
+}
+
+static int count_mentions(const Node *node, const Var *var)
+{
+    int count = is_use_of(node, var);
+    EACH_CHILD (child, node)
+        count += count_mentions(*child, var);
+    return count;
+}
+
+/* Whether `loop` is `while counter < bound { ...; counter = counter + 1 }`, and nothing else reads
+ * or assigns the counter. */
+static bool counts(Ir *ir, const Node *loop, const Var *counter)
+{
+    if (loop->form != FORM_WHILE || !is_prim(loop->while_.test, BUILTIN_INT_LT))
+        return false;
+    NodeList operands = loop->while_.test->prim.args;
+    const Node *body = loop->while_.body;
+    const Usage *usage = usage_of(ir, counter);
+    return is_use_of(operands.items[0], counter) && usage->assignments == 1 && !usage->captured &&
+           body->form == FORM_BLOCK && body->block.body.count &&
+           is_step(LAST(body->block.body), counter) &&
+           tree_size(loop, LARGEST_LOOP) <= LARGEST_LOOP &&
+           count_mentions(loop, counter) == usage->uses && is_fixed(ir, LAST(operands), body) &&
+           !anywhere_in(body, continues, loop->while_.label, true);
+}
+
+/* The place of the loop that counts with the variable which the statement at `index` defines. */
+static Node **loop_counting(Ir *ir, NodeList body, int index)
+{
+    const Node *let = body.items[index];
+    if (let->form != FORM_LET || let->let.var->type != INT_TYPE)
+        return NULL;
+    int last = index + 1 + (is_literal(let->let.value) ? STATEMENTS_BETWEEN : 0);
+    for (int i = index + 1; i < body.count && i <= last; i++)
+        if (counts(ir, body.items[i], let->let.var))
+            return &body.items[i];
+    return NULL;
+}
+
+static Node *new_counted_loop(Ir *ir, const Node *let, const Node *loop)
+{
+    remark(ir, loop->pos, "this `while` became a counted loop over `%s`", let->let.var->name->text);
+    Node *body = loop->while_.body;
+    body->block.body.count--;
+    return new_for_range(ir, loop->pos, loop->while_.label, let->let.var, let->let.value,
+                         LAST(loop->while_.test->prim.args), with_type(body, VOID_TYPE));
+}
+
+static Node *rewrite(Ir *ir, Node *node)
+{
+    if (node->form != FORM_BLOCK)
+        return node;
+    NodeList *body = &node->block.body;
+    int kept = 0;
+    for (int i = 0; i < body->count; i++) {
+        Node **loop = loop_counting(ir, *body, i);
+        if (loop)
+            *loop = new_counted_loop(ir, body->items[i], *loop);
+        else
+            body->items[kept++] = body->items[i];
+    }
+    body->count = kept;
+    return node;
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    take_census(ir, program, NULL);
+    return rewrite_tree(ir, program, rewrite);
+}
+
+/* Only a `let` just before its loop, since the pass brings others closer. */
+static void check(Checker *ck, const Node *node)
+{
+    take_census_once(ck->ir, node);
+    for (int i = 1; node->form == FORM_BLOCK && i < node->block.body.count; i++) {
+        const Node *let = node->block.body.items[i - 1], *loop = node->block.body.items[i];
+        if (let->form == FORM_LET && is_literal(let->let.value) &&
+            counts(ck->ir, loop, let->let.var) && is_literal(LAST(loop->while_.test->prim.args)))
+            check_failed(ck, loop, "it only counts with `%s`", let->let.var->name->text);
+    }
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (loop_label(node))
+        draw_note(drawing, node, "%s", node->form == FORM_WHILE ? "not counted" : "counted");
+}
+
+const Pass count_loops_pass = {
+    .name = "count-loops",
+    .summary = "turn a `while` that only counts into a `for`",
+    .input = &direct_language,
+    .output = &direct_language,
+    .optional = true,
+    .transform = transform,
+    .promise = "No `while` just counts from the literal before it up to another.",
+    .check = check,
+    .draw = draw,
+};

@@ -1,0 +1,136 @@
+/* presize-lists: a list that starts empty, and gains an element on every turn of the loop that
+ * follows, gets its whole array at once instead of outgrowing one after another.
+ *
+ *     var xs = []                                var xs = with-capacity(n - 1)
+ *     for i in 1..n { xs = append(xs, i) }  =>   for i in 1..n { xs = append(xs, i) }
+ */
+#include "ir/effects.h"
+#include "passes/optimize/turn.h"
+#include "passes/optimize/usage.h"
+#include "passes/pass.h"
+
+enum {
+    STATEMENTS_BETWEEN = 4 /* at most, from the list to its loop */
+};
+
+static bool extends(const Node *node, const Var *list)
+{
+    if (node->form == FORM_ASSIGN && node->assign.var == list)
+        return is_prim(node->assign.value, BUILTIN_LIST_APPEND) &&
+               is_use_of(node->assign.value->prim.args.items[0], list);
+    return is_prim(node, BUILTIN_LIST_PUSH) && is_use_of(node->prim.args.items[0], list);
+}
+
+/* Whether the list may end up far shorter than the loop is long. */
+static bool cuts_short(const Node *node, const Var *list)
+{
+    return (own_effects(node) & EFFECT_JUMPS) ||
+           (node->form == FORM_ASSIGN && node->assign.var == list && !extends(node, list));
+}
+
+static bool defines(const Node *node, const Var *var)
+{
+    return node->form == FORM_LET && node->let.var == var;
+}
+
+/* Whether an operand of a loop can be evaluated once more, ahead of the statements `between`.
+ * A capacity is only advice, so it does not matter if those change its value. */
+static bool is_at_hand(const Node *node, NodeList between)
+{
+    if (is_prim(node, BUILTIN_INT_ADD_WRAPPING) || is_prim(node, BUILTIN_INT_SUB_WRAPPING))
+        return is_literal(LAST(node->prim.args)) && is_at_hand(node->prim.args.items[0], between);
+    EACH (statement, between)
+        if (node->form == FORM_USE && defines(*statement, node->use.var))
+            return false;
+    return node->form == FORM_INT || node->form == FORM_USE;
+}
+
+static const Node *unnarrowed(const Node *bound)
+{
+    return is_prim(bound, BUILTIN_INT_NARROW) ? bound->prim.args.items[0] : bound;
+}
+
+/* The length of a list that may be none, which must not fail ahead of time. */
+static Node *length_hint(Ir *ir, const Node *list, NodeList between)
+{
+    if (list->form != FORM_USE || !is_at_hand(list, between))
+        return NULL;
+    return PRIM(ir, list->pos, LIST_LEN_OR_ZERO, copy_tree(ir, list, NULL));
+}
+
+static Node *bound_hint(Ir *ir, const Node *bound, NodeList between)
+{
+    bound = unnarrowed(bound);
+    if (is_prim(bound, BUILTIN_LIST_LEN))
+        return length_hint(ir, bound->prim.args.items[0], between);
+    return is_at_hand(bound, between) ? copy_tree(ir, bound, NULL) : NULL;
+}
+
+/* How many turns a loop will take, or NULL. */
+static Node *count_turns(Ir *ir, const Node *loop, NodeList between)
+{
+    if (loop->form == FORM_FOR_EACH)
+        return length_hint(ir, loop->for_each.list, between);
+    Node *from = bound_hint(ir, loop->for_range.from, between);
+    Node *to = bound_hint(ir, loop->for_range.to, between);
+    if (!from || !to)
+        return NULL;
+    bool from_zero = from->form == FORM_INT && from->int_.value == 0;
+    return from_zero ? to : PRIM(ir, loop->pos, INT_SUB_WRAPPING, to, from);
+}
+
+/* The capacity that the list which the statement at `index` defines should have, or NULL. */
+static Node *capacity_for(Ir *ir, NodeList body, int index)
+{
+    const Node *let = body.items[index];
+    if (let->form != FORM_LET || let->let.value->form != FORM_LIST ||
+        let->let.value->list.elements.count)
+        return NULL;
+    for (int i = index + 1; i < body.count && i <= index + 1 + STATEMENTS_BETWEEN; i++) {
+        const Node *loop = body.items[i];
+        if (loop_variable(loop) && on_every_turn(loop, extends, let->let.var) &&
+            !anywhere_in(loop_body(loop), cuts_short, let->let.var, true))
+            return count_turns(ir, loop, (NodeList){body.items + index, i - index, 0});
+        if (effects_of(loop) & EFFECT_JUMPS)
+            break;
+    }
+    return NULL;
+}
+
+static Node *rewrite(Ir *ir, Node *node)
+{
+    for (int i = 0; node->form == FORM_BLOCK && i < node->block.body.count; i++) {
+        Node *let = node->block.body.items[i], *capacity = capacity_for(ir, node->block.body, i);
+        if (capacity) {
+            remark(ir, let->pos, "`%s` gets its full size at once", let->let.var->name->text);
+            let->let.value = with_type(PRIM(ir, let->let.value->pos, LIST_WITH_CAPACITY, capacity),
+                                       let->let.value->type);
+        }
+    }
+    return node;
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    for (int i = 0; node->form == FORM_BLOCK && i < node->block.body.count; i++)
+        if (capacity_for(ck->ir, node->block.body, i))
+            check_failed(ck, node->block.body.items[i], "the size of its list is known");
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (is_prim(node, BUILTIN_LIST_WITH_CAPACITY))
+        draw_note(drawing, node, "never grows");
+}
+
+const Pass presize_lists_pass = {
+    .name = "presize-lists",
+    .summary = "give a list that a loop fills its full size at once",
+    .input = &direct_language,
+    .output = &direct_language,
+    .optional = true,
+    .rewrite = rewrite,
+    .promise = "No list starts without room if the loop after it adds a known number of elements.",
+    .check = check,
+    .draw = draw,
+};

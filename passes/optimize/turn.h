@@ -1,0 +1,19 @@
+/* What the body of a loop is sure to do on every turn. */
+#ifndef MOCHIC_TURN_H
+#define MOCHIC_TURN_H
+
+#include "ir/build.h"
+
+/* Whether the child at `place` runs exactly once when `node` does, unless a jump comes first. */
+bool runs_once(const Node *node, Node *const *place);
+
+typedef bool NodeTest(const Node *node, const Var *var);
+
+/* The first node that passes the test and that every turn reaches, unless it fails or leaves the
+ * loop for good; NULL if there is none among the first few hundred. */
+Node *on_every_turn(const Node *loop, NodeTest *test, const Var *var);
+
+/* Whether any node of a tree passes the test. `otherwise` is the answer for a large tree. */
+bool anywhere_in(const Node *node, NodeTest *test, const Var *var, bool otherwise);
+
+#endif
