@@ -200,8 +200,12 @@ static bool is_atom(Ir *ir, const Node *node)
 {
     if (node->form == FORM_NAME && language_has(ir->language, FORM_USE))
         return false; /* it would read back as a variable */
-    return (form_table[node->form].traits & TRAIT_BARE) && node->form != FORM_PRIM &&
-           node->type == evident_type(ir, node);
+    if (!(form_table[node->form].traits & TRAIT_BARE) || node->form == FORM_PRIM)
+        return false;
+    for (const Field *field = form_table[node->form].fields; field->name; field++)
+        if (field->labelled && !field_is_default(node, field))
+            return false;
+    return node->type == evident_type(ir, node);
 }
 
 static void print_on_own_line(Printer *p, const char *before, const Node *node)

@@ -95,6 +95,13 @@ static bool positional_fields_end(DumpReader *r)
     return at[strspn(at, "abcdefghijklmnopqrstuvwxyz_")] == '=';
 }
 
+static bool label_follows(DumpReader *r, const Field *field)
+{
+    size_t length = strlen(field->name);
+    return scan_peek(&r->scanner) && strncmp(r->scanner.at, field->name, length) == 0 &&
+           r->scanner.at[length] == '=';
+}
+
 static NodeList read_list(DumpReader *r, const Node *parent, const Field *field, const Rule *rule)
 {
     Scanner *s = &r->scanner;
@@ -213,10 +220,13 @@ static Node *read_form(DumpReader *r, const Rule *rule, Pos place)
         node->type = scan_type(s, false);
     read_attributes(r, node, form);
 
-    for (const Field *field = form_table[form].fields; field->name; field++)
-        if (!field->labelled && field->kind != FIELD_BUILTIN &&
-            !(rule_of(r, form, field)->optional && positional_fields_end(r)))
+    for (const Field *field = form_table[form].fields; field->name; field++) {
+        if (field->labelled && field->kind == FIELD_NODE && label_follows(r, field))
+            read_labelled(r, node, form);
+        else if (!field->labelled && field->kind != FIELD_BUILTIN &&
+                 !(rule_of(r, form, field)->optional && positional_fields_end(r)))
             read_field(r, node, form, field);
+    }
     while (!scan_accept(s, ')')) {
         if (!positional_fields_end(r))
             scan_fail(s, "expected `)` to end this `%s`", head->text);

@@ -16,7 +16,7 @@ static const char program[] = "fun counter(): fun(): int {\n"
                               "  return fun(): int { n = n + 1\n return n }\n"
                               "}\n"
                               "let next = counter()\n"
-                              "print([1, 2, 3] |> map((x: int) -> x * next()))\n";
+                              "print([1, 2, 3] | map((x: int) -> x * next()))\n";
 
 static void measure(Ir *ir, const Run *run, int index, const Node *tree)
 {

@@ -13,13 +13,29 @@ IR_TEST(every_row_is_complete)
     }
 }
 
+/* An optional analysis may add forms or fields that the pass after it can do without. */
+static bool admits(const Language *wide, const Language *narrow)
+{
+    for (Form form = 0; form < FORM_COUNT; form++) {
+        if (!language_has(narrow, form))
+            continue;
+        if (!language_has(wide, form))
+            return false;
+        for (int i = 0; form_table[form].fields[i].name; i++)
+            if (narrow->forms[form].production->rules[i].type &&
+                !wide->forms[form].production->rules[i].type)
+                return false;
+    }
+    return wide == narrow || wide->parent == narrow;
+}
+
 static void assert_chain(PassTable table, const Options *options)
 {
     for (int i = 1; i < table.count; i++) {
         const Pass *pass = table.items[i].pass;
         const Language *given = language_before(table, i, options);
-        ck_assert_msg(!pass_runs(pass, options) || pass->input == given, "%s takes %s but gets %s",
-                      pass->name, pass->input->name, given->name);
+        ck_assert_msg(!pass_runs(pass, options) || admits(pass->input, given),
+                      "%s takes %s but gets %s", pass->name, pass->input->name, given->name);
     }
     ck_assert_ptr_eq(language_before(table, table.count, options), &jvm_language);
 }
