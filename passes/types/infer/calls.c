@@ -121,7 +121,8 @@ static const Type *call_function(Infer *in, Node *call, const Type *function, co
         return skip_arguments(in, call);
     }
     if (type_params_of(in, call->call.callee).count) {
-        function = infer_generic(in, call, &placement, settled(in, function), hint);
+        function = type_fun(in->ir, function->args, settled(in, function->result));
+        function = infer_generic(in, call, &placement, function, hint);
         inferred = true;
     }
     for (int i = 0; i < args.count; i++) {
@@ -151,7 +152,7 @@ static const Type *call_lambda(Infer *in, Node *call, const Type *hint)
         PUSH(in->ir->scratch, types, type == NEVER_TYPE ? ANY_TYPE : type);
     }
     const Type *function = infer(in, &call->call.callee, type_fun(in->ir, types, UNKNOWN_TYPE));
-    return call_function(in, call, function, hint, true);
+    return function->kind == TYPE_FUN ? call_function(in, call, function, hint, true) : function;
 }
 
 static const Type *takes_any(Infer *in, int count)

@@ -83,7 +83,7 @@ const Type *require_value(Infer *in, Node *node);
 const Type *unknown_at(Infer *in, const void *place, const Type *otherwise);
 bool is_unknown(const Infer *in, const Type *type);
 const Type *known(Infer *in, const Type *type);   /* what it stands for so far, or `_` */
-const Type *settled(Infer *in, const Type *type); /* `known`, in all of its parts */
+const Type *settled(Infer *in, const Type *type); /* `known` throughout; `_` if huge */
 bool is_pending(const Type *type);                /* it mentions `_` */
 const char *shown(Infer *in, const Type *type);   /* for a message */
 void widen(Infer *in, const Type *unknown, const Type *type);

@@ -63,8 +63,8 @@ static void report_complaints(Infer *in)
 
 static const Type *open_results(Ir *ir, const Type *type, void *data)
 {
-    if (type == UNKNOWN_TYPE)
-        return ANY_TYPE;
+    if (type == UNKNOWN_TYPE || !is_pending(type))
+        return type == UNKNOWN_TYPE ? ANY_TYPE : type;
     const Type *changed = type_change_parts(ir, type, open_results, data);
     return type->result == UNKNOWN_TYPE ? type_fun(ir, changed->args, unwritten_result(data, type))
                                         : changed;
@@ -96,16 +96,25 @@ static void infer_round(Infer *in, Node *program)
 
 static const Type *close_part(Ir *ir, const Type *type, void *data)
 {
-    if (type == UNKNOWN_TYPE || is_unknown(data, type))
-        return ANY_TYPE;
-    return type_change_parts(ir, type, close_part, data);
+    return type == UNKNOWN_TYPE ? ANY_TYPE : type_change_parts(ir, type, close_part, data);
 }
 
-/* What is still open after the last round depends only on itself, or is too large, and is any. */
+/* What is still open after the last round depends only on itself, and is any. */
 static const Type *close_type(Ir *ir, const Type *type, void *data)
 {
     type = settled(data, type);
-    return type->size > LARGEST_TYPE ? ANY_TYPE : close_part(ir, type, data);
+    return is_pending(type) ? close_part(ir, type, NULL) : type;
+}
+
+/* Unknowns can make a type grow after it was measured. */
+static void measure_types(Infer *in, const Node *node)
+{
+    const Type *type = node->type;
+    if (type && type->generic && type->size > 1 && settled(in, type) == UNKNOWN_TYPE)
+        complain(in, node->pos, "the type of this has more than %d parts", LARGEST_TYPE);
+    EACH_CHILD (child, node)
+        if (in->complaints.count == 0)
+            measure_types(in, *child);
 }
 
 static Node *transform(Ir *ir, Node *program)
@@ -125,6 +134,8 @@ static Node *transform(Ir *ir, Node *program)
         infer_round(&in, program);
     } while ((in.changed || default_unknowns(&in)) && in.round < MOST_ROUNDS);
 
+    if (in.unknowns.count && in.complaints.count == 0)
+        measure_types(&in, program);
     if (in.complaints.count)
         report_complaints(&in);
     else

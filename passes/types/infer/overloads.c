@@ -51,6 +51,12 @@ static bool is_ordering(const Builtin *row)
            row->id == BUILTIN_ANY_GREATER;
 }
 
+static bool mixes_float_and_big(const Type *a, const Type *b)
+{
+    return is_number_type(a) && is_number_type(b) && a != INT_TYPE && b != INT_TYPE &&
+           (a == FLOAT_TYPE) != (b == FLOAT_TYPE);
+}
+
 /* A row for any takes everything, so it must not hide what is certain to be a mistake. */
 static bool general_row_applies(Infer *in, const Builtin *row, NodeList args)
 {
@@ -59,6 +65,9 @@ static bool general_row_applies(Infer *in, const Builtin *row, NodeList args)
     if (is_equality(row))
         return are_comparable(in, first, last);
     if (is_dynamic(first) || is_dynamic(last) || !(row->effects & EFFECT_FAILS))
+        return true;
+    if (mixes_float_and_big(first, last) && row->id != BUILTIN_ANY_MEMBER &&
+        row->id != BUILTIN_ANY_CONTAINS && args.count == 2)
         return true;
     if (row->id == BUILTIN_ANY_SUM && first->kind == TYPE_LIST) {
         const Type *element = non_optional(in, type_element(first));
@@ -132,6 +141,8 @@ static const Type *general_result(Infer *in, const Node *node)
     const Type *last = non_optional(in, LAST(args)->type);
     if (node->prim.op->id == BUILTIN_ANY_SUM)
         return first->kind == TYPE_LIST ? non_optional(in, type_element(first)) : ANY_TYPE;
+    if (mixes_float_and_big(first, last) && !isalpha((unsigned char)node->prim.op->spelling[0]))
+        return FLOAT_TYPE;
     if (first == last)
         return first;
     if (first->kind == TYPE_PARAM && last == INT_TYPE)

@@ -48,8 +48,9 @@ static const Type *infer_filter(Infer *in, Node **place, const Type *element)
     return type_list(in->ir, element);
 }
 
-/* Whether the second argument of `reduce` is the function. It may have to be inferred to tell. */
-static bool start_is_last(Infer *in, Node *node)
+/* Whether the second argument of `reduce` is the function. If it has to be inferred to tell, it is
+ * left in `*inferred`. */
+static bool start_is_last(Infer *in, Node *node, const Node **inferred)
 {
     Node **second = &node->traversal.args.items[1], *third = node->traversal.args.items[2];
     if (third->form == FORM_FUN_EXPR && third->fun_expr.params.count == 2)
@@ -63,6 +64,7 @@ static bool start_is_last(Infer *in, Node *node)
     if (wants_context(*second) || type_params_of(in, *second).count || is_literal(third))
         return true;
     const Type *type = non_optional(in, infer_value(in, second, NULL));
+    *inferred = *second;
     return (type->kind == TYPE_FUN && type->args.count == 2) ||
            method_of(in, type, intern(in->ir, "call"));
 }
@@ -72,15 +74,18 @@ static bool start_is_last(Infer *in, Node *node)
 static const Type *infer_reduce(Infer *in, Node *node, const Type *element)
 {
     Ir *ir = in->ir;
-    bool last = node->traversal.start_last = start_is_last(in, node);
+    const Node *inferred = NULL;
+    bool last = node->traversal.start_last = start_is_last(in, node, &inferred);
     Node **start = &node->traversal.args.items[last ? 2 : 1];
     Node **function = &node->traversal.args.items[last ? 1 : 2];
     const Type *sum = unknown_at(in, node, ANY_TYPE);
-    infer_value(in, start, NULL);
+    if (*start != inferred)
+        infer_value(in, start, NULL);
     widen(in, sum, require_present(in, *start));
 
     const Type *hint = type_fun(ir, TYPES(ir, known(in, sum), element), UNKNOWN_TYPE);
-    infer_value(in, function, hint);
+    if (*function != inferred)
+        infer_value(in, function, hint);
     make_callable(in, function);
     const Type *type = non_optional(in, (*function)->type);
     if (type->kind != TYPE_FUN || type->args.count != 2) {

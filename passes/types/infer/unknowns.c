@@ -68,7 +68,9 @@ static const Type *settle(Ir *ir, const Type *type, void *data)
 
 const Type *settled(Infer *in, const Type *type)
 {
-    return settle(in->ir, type, &(Settling){in, 0});
+    Settling settling = {in, 0};
+    type = settle(in->ir, type, &settling);
+    return settling.parts > LARGEST_TYPE ? UNKNOWN_TYPE : type;
 }
 
 const char *shown(Infer *in, const Type *type)
