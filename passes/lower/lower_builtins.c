@@ -146,10 +146,10 @@ static Node *lower_list(Ir *ir, const Node *node)
     const Type *element = type_element(node->type);
     const Type *array =
         type_of_element(ir, TYPE_ARRAY, type_is_primitive(element) ? element : ANY_TYPE);
-    Node *call = new_invoke(
-        ir, node->pos, node->type, DISPATCH_STATIC, type_class(ir, RUNTIME "MochiList"),
-        intern_printf(ir, "of%s", suffix_for(element)), type_fun(ir, TYPES(ir, array), node->type),
-        NODES(ir, new_array(ir, node->pos, array, node->list.elements)));
+    Node *call =
+        new_invoke(ir, node->pos, node->type, DISPATCH_STATIC, type_class(ir, RUNTIME "MochiList"),
+                   intern_printf(ir, "of%s", suffix_for(element)),
+                   type_fun(ir, TYPES(ir, array), node->type), NODES(ir, elements));
     if (!type_is_primitive(element))
         PUSH(ir->arena, call->invoke.generics, element);
     return call;

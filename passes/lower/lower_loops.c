@@ -55,11 +55,14 @@ static bool fits_int32(const Node *node)
 {
     if (node->form == FORM_INT)
         return node->int_.value == (int32_t)node->int_.value;
-    return is_prim(node, BUILTIN_LIST_LEN) || is_prim(node, BUILTIN_STRING_LEN);
+    return is_prim(node, BUILTIN_LIST_LEN) || is_prim(node, BUILTIN_STRING_LEN) ||
+           is_prim(node, BUILTIN_INT_NARROW);
 }
 
 static Node *narrowed(Ir *ir, Node *node)
 {
+    if (is_prim(node, BUILTIN_INT_NARROW) && fits_int32(node->prim.args.items[0]))
+        node = node->prim.args.items[0];
     return node->form == FORM_INT ? with_type(node, INT32_TYPE)
                                   : new_cast(ir, node->pos, INT32_TYPE, node);
 }

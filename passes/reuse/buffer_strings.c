@@ -63,6 +63,14 @@ static Node *concat(Ir *ir, Node *first, Node **rest, int count)
     return first;
 }
 
+/* The digits of an int go straight into the buffer. */
+static Node *append_piece(Ir *ir, Node *buffer, Node *piece)
+{
+    if (is_prim(piece, BUILTIN_INT_TO_STRING))
+        return PRIM(ir, buffer->pos, TEXT_APPEND_INT, buffer, piece->prim.args.items[0]);
+    return PRIM(ir, buffer->pos, TEXT_APPEND, buffer, piece);
+}
+
 /* s = s + a + b */
 static Node *rewrite_extension(Bufferer *b, const Node *node)
 {
@@ -89,8 +97,7 @@ static Node *rewrite_extension(Bufferer *b, const Node *node)
                     concat(ir, pieces[0], pieces + 1, count - 1));
     NodeList appends = {0};
     for (int i = 0; i < count; i++)
-        PUSH(ir->arena, appends,
-             PRIM(ir, node->pos, TEXT_APPEND, buffer_of(ir, node->pos, var), pieces[i]));
+        PUSH(ir->arena, appends, append_piece(ir, buffer_of(ir, node->pos, var), pieces[i]));
     return count == 1 ? appends.items[0] : new_block(ir, node->pos, appends);
 }
 
