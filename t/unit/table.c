@@ -13,20 +13,13 @@ IR_TEST(every_row_is_complete)
     }
 }
 
-/* An optional analysis may add forms or fields that the pass after it can do without. */
+/* Only forms count: the fields of an optional analysis may be missing, or left over. */
 static bool admits(const Language *wide, const Language *narrow)
 {
-    for (Form form = 0; form < FORM_COUNT; form++) {
-        if (!language_has(narrow, form))
-            continue;
-        if (!language_has(wide, form))
+    for (Form form = 0; form < FORM_COUNT; form++)
+        if (language_has(narrow, form) && !language_has(wide, form))
             return false;
-        for (int i = 0; form_table[form].fields[i].name; i++)
-            if (narrow->forms[form].production->rules[i].type &&
-                !wide->forms[form].production->rules[i].type)
-                return false;
-    }
-    return wide == narrow || wide->parent == narrow;
+    return wide->typing == narrow->typing;
 }
 
 static void assert_chain(PassTable table, const Options *options)
@@ -43,6 +36,12 @@ static void assert_chain(PassTable table, const Options *options)
 IR_TEST(languages_chain_under_all_options)
 {
     PassTable table = pass_table(ir->arena);
+    for (int i = 1; i < table.count; i++) {
+        const Pass *pass = table.items[i].pass;
+        ck_assert_msg(!pass_runs(pass, &ir->options) ||
+                          pass->input == language_before(table, i, &ir->options),
+                      "%s", pass->name);
+    }
     for (Closures closures = CLOSURES_INDY; closures <= CLOSURES_DEFUN; closures++)
         for (int bits = 0; bits < 16; bits++)
             assert_chain(table, &(Options){bits & 1, bits & 2, bits & 4, bits & 8, closures});
