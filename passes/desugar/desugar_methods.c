@@ -54,14 +54,18 @@ static Node *transform(Ir *ir, Node *program)
     return rewrite(&survey, program);
 }
 
+static bool is_bound_method(const Node *node)
+{
+    NodeList steps = node->form == FORM_BLOCK ? node->block.body : NO_NODES;
+    return steps.count == 2 && steps.items[0]->form == FORM_LET &&
+           symbol_is(steps.items[0]->let.var->name, "receiver") &&
+           steps.items[1]->form == FORM_LAMBDA;
+}
+
 static void check(Checker *ck, const Node *node)
 {
-    if (node->form != FORM_CALL)
-        return;
-    const Type *type = callee_type(node);
-    if (type && type->args.count != node->call.args.count)
-        check_failed(ck, node, "it has %d arguments for %d parameters", node->call.args.count,
-                     type->args.count);
+    if (node->form == FORM_CALL && is_bound_method(node->call.callee))
+        check_failed(ck, node, "it makes a function value only to call it");
 }
 
 static void draw(Drawing *drawing, const Node *node)
@@ -78,8 +82,7 @@ const Pass desugar_methods_pass = {
     .input = &asserted_language,
     .output = &functional_language,
     .transform = transform,
-    .promise = "Every call has an argument or a hole for each parameter, the receiver included.",
+    .promise = "A method that is called at once is called directly, with no lambda around it.",
     .check = check,
-    .holds_until = "gather-top-level",
     .draw = draw,
 };

@@ -48,6 +48,7 @@ const Type *callee_type(const Node *call)
     return type->kind == TYPE_FUN ? type : NULL;
 }
 
+/* An inner query has been searched already. */
 static const Node *find_jump_out(const Node *node, Table *defined)
 {
     if (is_function(node))
@@ -59,7 +60,7 @@ static const Node *find_jump_out(const Node *node, Table *defined)
         (node->form == FORM_CONTINUE && !table_get(defined, node->continue_.label)))
         return node;
     EACH_CHILD (child, node) {
-        const Node *jump = find_jump_out(*child, defined);
+        const Node *jump = (*child)->form == FORM_QUERY ? NULL : find_jump_out(*child, defined);
         if (jump)
             return jump;
     }

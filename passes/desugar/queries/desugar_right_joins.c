@@ -8,10 +8,7 @@
  */
 #include "passes/desugar/queries/query.h"
 
-static const Type *optional(Ir *ir, const Type *type)
-{
-    return type_of_element(ir, TYPE_OPTIONAL, type);
-}
+static Node *rewrite(Ir *ir, Node *node);
 
 /* Gives the query new clauses in place of those up to and including number `at`. */
 static void replace_front(Ir *ir, Node *query, int at, NodeList front)
@@ -27,7 +24,7 @@ static Var *join_records(Ir *ir, Node *join, VarList vars, Var *records, const c
     join->join.from = new_from(ir, join->pos, row, new_use(ir, join->pos, records));
     join->join.side = SIDE_LEFT;
     unpack_row(ir, join, vars, row);
-    row->type = optional(ir, row->type);
+    row->type = type_of_element(ir, TYPE_OPTIONAL, row->type);
     return row;
 }
 
@@ -37,7 +34,7 @@ static void swap_sides(Ir *ir, NodeList *steps, Node *query, int at)
     VarList vars = row_vars(ir, query, at);
     Node *front =
         new_query_of(ir, clauses_between(ir, query, 0, at), pack_row(ir, join->pos, vars));
-    Var *row = join_records(ir, join, vars, add_let(ir, steps, "left", front), "row");
+    Var *row = join_records(ir, join, vars, add_let(ir, steps, "left", rewrite(ir, front)), "row");
     replace_front(ir, query, at, NODES(ir, right, join));
     unpack_row(ir, query, vars, row);
 }
@@ -81,6 +78,7 @@ static void keep_both_sides(Ir *ir, NodeList *steps, Node *query, int at)
     Node *from = new_from(ir, pos, row, new_nothing(ir, pos));
     replace_front(ir, query, at, NODES(ir, from));
     unpack_row(ir, query, vars, row);
+    pairs = rewrite(ir, pairs);
     from->from.source = PRIM(ir, pos, LIST_CONCAT, pairs, unmatched(ir, pos, marked, pair->type));
 }
 
@@ -90,10 +88,11 @@ static bool keeps_right_side(const Node *node)
            (node->join.side == SIDE_RIGHT || node->join.side == SIDE_OUTER);
 }
 
+/* The last join goes first, while the variables before it are those whose types admit none. */
 static Node *rewrite(Ir *ir, Node *node)
 {
     NodeList steps = {0};
-    for (int i = 1; node->form == FORM_QUERY && i < node->query.clauses.count; i++) {
+    for (int i = node->form == FORM_QUERY ? node->query.clauses.count - 1 : 0; i > 0; i--) {
         const Node *join = node->query.clauses.items[i];
         if (!keeps_right_side(join))
             continue;
@@ -106,7 +105,7 @@ static Node *rewrite(Ir *ir, Node *node)
             swap_sides(ir, &steps, node, i);
         else
             keep_both_sides(ir, &steps, node, i);
-        i = 0;
+        break;
     }
     return new_sequence(ir, steps, node);
 }

@@ -17,7 +17,7 @@ static int find_cut(Survey *survey, const Node *query)
         const Node *step = i < clauses.count ? clauses.items[i] : query->query.select;
         bool ends_loop = i == clauses.count || step->form == FORM_GROUP;
         bool waits = step->form == FORM_SORT || step->form == FORM_SKIP || step->form == FORM_TAKE;
-        Hazards hazards = hazards_of(survey, step);
+        Hazards hazards = waits || (ends_loop && !loop) ? 0 : hazards_of(survey, step);
         if (ends_loop && loop && hazards && ((loop | hazards) & HAZARD_CHANGES))
             return i;
         loop = ends_loop || waits ? 0 : loop | hazards;

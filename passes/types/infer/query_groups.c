@@ -1,5 +1,6 @@
-/* Groups. One is a record of its key and its rows, but stands for the list of those rows wherever it
- * is not asked for its key. It leaves its query as that record only if the program asks for it. */
+/* Groups. One is a record of its key and its rows, but stands for the list of those rows wherever
+ * it is not asked for its key. It leaves its query as that record only if the program asks for it.
+ */
 #include "passes/types/infer/queries.h"
 
 /* No program can write this field, so no other record is mistaken for a group. */
@@ -8,7 +9,7 @@ static const char rows_label[] = "group-rows";
 typedef struct Groups {
     NodeList open;   /* the Group clauses whose keys are in scope */
     Table row_types; /* of the rows that several sources make */
-    Table asked; /* the list types that have been asked for a key, as only a group can be */
+    Table asked;     /* the list types that have been asked for a key, as only a group can be */
 } Groups;
 
 static Groups *groups_of(Infer *in)

@@ -73,17 +73,20 @@ public class DataFilesTest {
 
     @Test
     public void faultsInTables() {
-        refuses("p.csv", "first_name,age\n\"a\nb\",1\nc,old\n", PERSON, ":4: field \"age\": expected an int, found \"old\"");
+        refuses("p.csv", "first_name,age\n\"a\nb\",1\nc,old\n", PERSON,
+            ":4: field \"age\": expected an int, found \"old\"");
         refuses("p.csv", "first_name,age\na,1.5\n", PERSON, ":2: field \"age\": expected an int");
         refuses("p.csv", "first_name,age\na,\n", PERSON, ":2: field \"age\": expected an int, found an empty cell");
         refuses("p.csv", "first_name,age\na,1.2E+15\n", PERSON, ":2: field \"age\": \"1.2E+15\" is a rounded number");
-        refuses("p.csv", "first_name,age\na,9223372036854775808\n", PERSON, ":2: field \"age\": \"9223372036854775808\" is too");
+        refuses("p.csv", "first_name,age\na,9223372036854775808\n", PERSON,
+            ":2: field \"age\": \"9223372036854775808\" is too");
         refuses("p.csv", "first_name,years\na,1\n", PERSON, ":1: field \"age\": no column has this name");
         refuses("p.csv", "first_name,age,age\na,1,2\n", PERSON, ":1: field \"age\": two columns");
         refuses("p.csv", "first_name,age\na,1,500\n", PERSON, ":2: the row has 3 fields, not 2");
         refuses("p.csv", "first_name,age\na\n", PERSON, ":2: field \"age\": it is missing");
         refuses("p.csv", "first_name,age\na,1\n\"b,2\n", PERSON, ":3: a quote is never closed");
         refuses("p.csv", "\"first_name,age\na,1\n", PERSON, ":1: a quote is never closed");
+        refuses("p.csv", "\n", PERSON, ": it is empty");
         refuses("p.txt", "", PERSON, ": its extension names no format");
     }
 
@@ -93,7 +96,8 @@ public class DataFilesTest {
         String bob = "{\"age\": 4, \"firstName\": \"Bob\", \"more\": [1]}";
         assertEquals(PEOPLE, load("p.json", "[" + zoe + "," + bob + "]", PERSON));
         assertEquals(PEOPLE, load("p.jsonl", zoe + "\r\n\r\n" + bob, PERSON));
-        assertEquals(PEOPLE, load("p.yml", "- &z {first_name: Zoë, age: 30}\n- {<<: *z, first_name: Bob, age: 4}", PERSON));
+        assertEquals(PEOPLE,
+            load("p.yml", "- &z {first_name: Zoë, age: 30}\n- {<<: *z, first_name: Bob, age: 4}", PERSON));
         assertEquals("[[\"NO\", 10]]", load("p.yaml", "- {first_name: NO, age: 010}", PERSON));
         assertEquals("[[1, [[2, []]]]]",
             load("t.json", "{\"n\": 1, \"kids\": [{\"n\": 2, \"kids\": []}]}", "{ n int kids list 0 }"));
@@ -114,7 +118,8 @@ public class DataFilesTest {
     @Test
     public void savedTextLoadsBack() throws IOException {
         MochiList<Object> rows = MochiList.empty();
-        for (String text : new String[] {"=1+1", "'=1", "'plain", "-5", "@a", "\t", " x ", "", null, "a,\"b\"\r\n", "no", "1", "\0"}) {
+        String[] texts = {"=1+1", "'=1", "'plain", "-5", "@a", "\t", " x ", "", null, "a,\"b\"\r\n", "no", "1", "\0"};
+        for (String text : texts) {
             MochiMap<String, Object> row = MochiMap.empty();
             row.put("n", -1.5);
             row.put("s", text);
@@ -128,6 +133,7 @@ public class DataFilesTest {
                 assertEquals(name, Printer.show(Casts.toMap(rows.get(i)).valueList()), Printer.show(loaded.get(i)));
             }
         }
-        assertTrue(Files.readString(folder.getRoot().toPath().resolve("r.csv")).startsWith("n,s\n-1.5,'=1+1\n-1.5,''=1\n"));
+        assertTrue(Files.readString(folder.getRoot().toPath().resolve("r.csv"))
+            .startsWith("n,s\n-1.5,'=1+1\n-1.5,''=1\n"));
     }
 }

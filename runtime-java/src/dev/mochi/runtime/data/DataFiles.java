@@ -44,6 +44,10 @@ public final class DataFiles {
 
     private static MochiList<Object> decode(String text, String path, Shape shape, Options options) {
         Format format = options.formatOf(path, text);
+        boolean needsHeader = format.isTable() && options.header() && shape.kind() == Shape.Kind.RECORD;
+        if (text.isBlank() && (needsHeader || format == Format.JSON || format == Format.YAML)) {
+            throw new Problem("it is empty; even without rows it would hold " + (needsHeader ? "a header" : "[]"));
+        }
         List<Datum> rows = switch (format) {
             case CSV, TSV -> TableReader.read(text, shape, options, format);
             case JSON, JSONL -> Datum.rowsOf(JsonReader.read(text, 1), shape, format == Format.JSON);

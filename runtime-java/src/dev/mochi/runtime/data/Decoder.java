@@ -240,7 +240,8 @@ final class Decoder {
     }
 
     private static boolean isContinentalFraction(Scalar cell) {
-        return cell.style() == Datum.Style.CONTINENTAL_CELL && FRACTION.matcher(cell.text().replace(',', '.')).matches();
+        return cell.style() == Datum.Style.CONTINENTAL_CELL
+            && FRACTION.matcher(cell.text().replace(',', '.')).matches();
     }
 
     private Object untyped(Scalar scalar) {

@@ -30,7 +30,8 @@ final class JsonReader {
             return new JsonReader(parser, firstLine - 1).items(null, 0);
         } catch (JsonProcessingException e) {
             // Jackson's advice on its own settings follows the cause.
-            String cause = e.getOriginalMessage().replaceFirst("(?s)( \\((start marker|for \\w+ starting|not recog)|: enable ).*", "");
+            String cause = e.getOriginalMessage()
+                .replaceFirst("(?s)( \\((start marker|for \\w+ starting|not recog)|: enable ).*", "");
             long line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
             throw new Problem(firstLine - 1 + line, "it is not valid JSON: " + cause);
         } catch (IOException e) {
