@@ -22,9 +22,11 @@ typedef struct Hoister {
 
 static int visit(Hoister *hoister, Node **place);
 
+/* A narrowed bound stays with its loop, whose counter it decides. */
 static bool is_pure_operation(const Node *node)
 {
-    return node->form == FORM_PRIM && own_effects(node) == 0 && type_has_values(node->type);
+    return node->form == FORM_PRIM && own_effects(node) == 0 && type_has_values(node->type) &&
+           !is_prim(node, BUILTIN_INT_NARROW);
 }
 
 /* Boxing and negation cost too little to be worth a variable. */
