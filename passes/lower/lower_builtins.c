@@ -146,6 +146,8 @@ static Node *lower_list(Ir *ir, const Node *node)
     const Type *element = type_element(node->type);
     const Type *array =
         type_of_element(ir, TYPE_ARRAY, type_is_primitive(element) ? element : ANY_TYPE);
+    Node *elements = new_array(ir, node->pos, array, node->list.elements);
+    elements->array.variadic = true;
     Node *call =
         new_invoke(ir, node->pos, node->type, DISPATCH_STATIC, type_class(ir, RUNTIME "MochiList"),
                    intern_printf(ir, "of%s", suffix_for(element)),
