@@ -9,7 +9,7 @@
 typedef struct Filter {
     Tokens *tokens;
     LIST(Level) levels;
-    int angles; /* the open `<` of the type that is being read, if one is */
+    const Lexeme *searched; /* for the end of a type's arguments, up to here */
 } Filter;
 
 static bool is_literal_token(const Lexeme *token)
@@ -106,14 +106,29 @@ static int kind_of_if(const Filter *filter, Level *level, const Lexeme *token)
                                                                                   : TOKEN_IF;
 }
 
-/* Whether this `<` starts the arguments of a type, as opposed to a comparison. */
-static bool opens_type(const Filter *filter, const Lexeme *token)
+/* Whether the token can come next inside `list<...>`, where no name or group follows a name. */
+static bool continues_type(const Lexeme *token)
 {
-    int before = token[-2].kind;
-    return token[-1].kind == TOKEN_NAME &&
-           (symbol_is(token[-1].symbol, "list") || symbol_is(token[-1].symbol, "map")) &&
-           (filter->angles || before == ':' || before == TOKEN_AS || before == TOKEN_IS ||
-            before == TOKEN_ARROW);
+    if (token->kind == TOKEN_NAME || is_opener(token))
+        return token[-1].kind != TOKEN_NAME && token[-1].kind != '>' && !is_closer(token - 1);
+    return can_be_in_type(token) || token->kind == TOKEN_FUN || token->kind == TOKEN_NONE ||
+           token->kind == TOKEN_ARROW || (token->kind == ':' && token[-1].kind == ')');
+}
+
+/* If this `<` starts the arguments of a type, marks it and the `>` that ends them. */
+static void find_type_arguments(Filter *filter, Lexeme *open)
+{
+    if (open < filter->searched || open[-1].kind != TOKEN_NAME ||
+        (!symbol_is(open[-1].symbol, "list") && !symbol_is(open[-1].symbol, "map")))
+        return;
+    Lexeme *token = open;
+    int depth = 0;
+    while (continues_type(token) && (depth += (token->kind == '<') - (token->kind == '>')) > 0)
+        token += after_brackets(filter, token) - token;
+    bool is_glued = depth == 1 && token->kind == TOKEN_ORDERING && symbol_is(token->symbol, ">=") &&
+                    open[-2].kind == ':';
+    open->is_angle = token->is_angle = depth == 0 || is_glued;
+    filter->searched = token;
 }
 
 /* A `-` that is part of a number: of the smallest int, or of the pattern of an arm. */
@@ -144,13 +159,11 @@ static int kind_in_context(const Filter *filter, Level *level, const Lexeme *tok
     case '[':
         return token->starts_line ? TOKEN_FRESH_BRACKET : '[';
     case '<':
-        return (token[-2].kind == TOKEN_AS || token[-2].kind == TOKEN_IS) &&
-                       !opens_type(filter, token)
+        return (token[-2].kind == TOKEN_AS || token[-2].kind == TOKEN_IS) && !token->is_angle
                    ? TOKEN_ORDERING
                    : '<';
     case TOKEN_ORDERING:
-        return filter->angles == 1 && symbol_is(token->symbol, ">=") ? TOKEN_ANGLE_EQUALS
-                                                                     : TOKEN_ORDERING;
+        return token->is_angle ? TOKEN_ANGLE_EQUALS : TOKEN_ORDERING;
     case '-':
         return is_sign(level, token) ? TOKEN_SIGN : '-';
     case TOKEN_IF:
@@ -164,11 +177,11 @@ static int kind_in_context(const Filter *filter, Level *level, const Lexeme *tok
     }
 }
 
-static bool ends_operand(const Filter *filter, const Lexeme *token)
+static bool ends_operand(const Lexeme *token)
 {
     int kind = token->kind;
     return kind == TOKEN_NAME || is_literal_token(token) || is_closer(token) || kind == '?' ||
-           (kind == '>' && filter->angles) || kind == TOKEN_BREAK || kind == TOKEN_CONTINUE ||
+           (kind == '>' && token->is_angle) || kind == TOKEN_BREAK || kind == TOKEN_CONTINUE ||
            kind == TOKEN_BARE_RETURN || kind == TOKEN_INVALID;
 }
 
@@ -203,17 +216,9 @@ static void track(Filter *filter, Level *level, const Lexeme *token)
     case TOKEN_SAVE:
         level->transfers = true;
         break;
-    case '<':
-        filter->angles += opens_type(filter, token);
-        break;
-    case '>':
-        filter->angles -= filter->angles > 0;
-        break;
     default:
         break;
     }
-    if (!can_be_in_type(token))
-        filter->angles = 0;
 }
 
 /* The level that a token is in. The brackets around it may have changed since the last one. */
@@ -231,12 +236,14 @@ static Level *level_of(Filter *filter, const Lexeme *token)
 
 bool filter_tokens(Tokens *tokens)
 {
-    Filter filter = {.tokens = tokens};
+    Filter filter = {.tokens = tokens, .searched = tokens->list.items};
     PUSH(tokens->ir->scratch, filter.levels, ((Level){.opener = '{'}));
     for (Lexeme *token = tokens->list.items + PADDING; token->kind != TOKEN_END; token++) {
         Level *level = level_of(&filter, token);
+        if (token->kind == '<')
+            find_type_arguments(&filter, token);
         token->kind = (int16_t)kind_in_context(&filter, level, token);
-        token->ends_operand = ends_operand(&filter, token);
+        token->ends_operand = ends_operand(token);
         if (token->kind == TOKEN_INT && token->integer == INT64_MIN && token[-1].kind != TOKEN_SIGN)
             make_invalid(token, INTEGER_TOO_LARGE);
         const char *feature = foreign_feature(level, token);

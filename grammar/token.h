@@ -11,6 +11,7 @@ typedef struct Lexeme {
     bool starts_line; /* or follows a `;` */
     bool spaced;      /* white space or a comment comes before it */
     bool ends_operand;
+    bool is_angle; /* the outermost `<` or `>` of a type */
     Pos pos;
     uint32_t offset, length; /* in the source text */
     int inside;              /* the index of the bracket that is open around it, or 0 */

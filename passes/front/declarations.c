@@ -1,8 +1,6 @@
 /* What is visible throughout a block or a package: types, variants, functions and imports. */
 #include "passes/front/names.h"
 
-#include <string.h>
-
 static const Symbol *in_package(const Names *names, const Symbol *name)
 {
     return names->package ? intern_printf(names->ir, "%s.%s", names->package->text, name->text)
@@ -116,24 +114,17 @@ static void declare_package(Names *names, Pos pos, const Symbol *alias, const Sy
         add_unique_binding(names, (Binding){MEANS_PACKAGE, VALUES, alias, package, .pos = pos});
 }
 
+/* A Java class is a package with no module, whose members are the functions "alias.method". */
 static void declare_import(Names *names, const Node *import)
 {
+    if (import->import.language) {
+        declare_package(names, import->pos, import->import.alias, NULL);
+        return;
+    }
     declare_package(names, import->pos, import->import.alias, import->import.path);
     const BindingList *types = table_get(&names->exported_types, import->import.path);
     EACH (type, *types)
         import_unprefixed(names, **type);
-}
-
-/* An `extern fun` is called "class.method", and its class is a package with no module. */
-static void declare_function(Names *names, Var *var)
-{
-    const char *dot = strchr(var->name->text, '.');
-    if (dot)
-        declare_package(names, var->pos,
-                        intern_bytes(names->ir, var->name->text, (size_t)(dot - var->name->text)),
-                        NULL);
-    var->global = true;
-    add_unique_binding(names, variable_binding(var));
 }
 
 void declare_top_level(Names *names, NodeList items)
@@ -145,7 +136,8 @@ void declare_top_level(Names *names, NodeList items)
     declare_types(names, items);
     EACH (item, items) {
         if ((*item)->form == FORM_FUN_DECL) {
-            declare_function(names, (*item)->fun_decl.var);
+            (*item)->fun_decl.var->global = true;
+            add_unique_binding(names, variable_binding((*item)->fun_decl.var));
         } else if ((*item)->form == FORM_LET) {
             Var *var = (*item)->let.var;
             var->global = true;

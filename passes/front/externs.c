@@ -15,7 +15,7 @@ static bool is_class_name(const Symbol *name)
            text[0] != '.' && text[name->length - 1] != '.';
 }
 
-static void add_class(Ir *ir, Table *classes, const Node *import)
+static void add_class(Ir *ir, Table *classes, Node *import)
 {
     const Symbol *class = import->import.path, *alias = import->import.alias;
     const char *dot = strrchr(class->text, '.');
@@ -27,6 +27,7 @@ static void add_class(Ir *ir, Table *classes, const Node *import)
     else if (other && other != class)
         report_error(ir, import->pos, "`%s` already stands for %s", alias->text, other->text);
     table_put(classes, alias, class);
+    import->import.alias = alias;
 }
 
 static Node *define(Ir *ir, const Table *classes, const Node *node)
@@ -55,16 +56,13 @@ static Node *define(Ir *ir, const Table *classes, const Node *node)
     return fun;
 }
 
-NodeList define_externs(Ir *ir, NodeList items)
+void define_externs(Ir *ir, NodeList items)
 {
     Table classes = {.arena = ir->scratch};
     EACH (item, items)
         if (is_java_import(*item))
             add_class(ir, &classes, *item);
-    NodeList defined = {0};
     EACH (item, items)
-        if (!is_java_import(*item))
-            PUSH(ir->arena, defined,
-                 (*item)->form == FORM_EXTERN ? define(ir, &classes, *item) : *item);
-    return defined;
+        if ((*item)->form == FORM_EXTERN)
+            *item = define(ir, &classes, *item);
 }

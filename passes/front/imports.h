@@ -21,7 +21,7 @@ const Symbol *identity_of(Ir *ir, const char *path);
 /* The name that a path suggests: its last part, without `.mochi` and with `_` for `-`. */
 const Symbol *name_from_path(Ir *ir, const char *path);
 
-/* The items of one package, with a function for each `extern fun` and no import of Java. */
-NodeList define_externs(Ir *ir, NodeList items);
+/* Replaces each `extern fun` among the items of one package by a function. */
+void define_externs(Ir *ir, NodeList items);
 
 #endif

@@ -119,7 +119,8 @@ static NodeList link_items(Linker *linker, const Visit *visit, NodeList items)
         if ((*item)->form != FORM_PACKAGE)
             PUSH(linker->ir->arena, kept, *item);
     }
-    return define_externs(linker->ir, kept);
+    define_externs(linker->ir, kept);
+    return kept;
 }
 
 static Node *transform(Ir *ir, Node *program)
@@ -149,7 +150,7 @@ static void check(Checker *ck, const Node *node)
         table_put(modules, node->module.name, node);
     } else if (node->form == FORM_IMPORT) {
         const Node *module = table_get(modules, node->import.path);
-        if (!module || module == ck->parent || !node->import.alias)
+        if (!node->import.alias || (!node->import.language && (!module || module == ck->parent)))
             check_failed(ck, node, "it does not give an alias to an earlier module");
     }
 }
@@ -157,7 +158,7 @@ static void check(Checker *ck, const Node *node)
 static void draw_imports(Drawing *drawing, const Table *modules, const Node *owner)
 {
     EACH_CHILD (item, owner)
-        if ((*item)->form == FORM_IMPORT)
+        if ((*item)->form == FORM_IMPORT && !(*item)->import.language)
             draw_arrow(drawing, *item, table_get(modules, (*item)->import.path), "imports");
 }
 
