@@ -38,6 +38,11 @@ NodeList join_nodes(Ir *ir, NodeList first, NodeList second);
 /* A number, string, truth value or none. */
 bool is_literal(const Node *node);
 
+static inline bool is_use_of(const Node *node, const Var *var)
+{
+    return node->form == FORM_USE && node->use.var == var;
+}
+
 /* The variable that a Call's callee is just a use of; NULL for any other node. */
 Var *callee_of(const Node *node);
 

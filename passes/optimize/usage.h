@@ -39,11 +39,6 @@ static inline void *facts_of(Ir *ir, const Var *var, size_t size)
 /* The Fun or Lambda that an expression is sure to be, or NULL. */
 Node *known_function(Ir *ir, Node *node);
 
-static inline bool is_use_of(const Node *node, const Var *var)
-{
-    return node->form == FORM_USE && node->use.var == var;
-}
-
 /* The label of a While, ForRange or ForEach; NULL for any other node. */
 Var *loop_label(const Node *node);
 

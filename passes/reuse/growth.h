@@ -19,11 +19,6 @@ typedef bool Extends(const Node *assignment);
 /* Leaves a Growth as the NOTE of each variable, and tells whether any grows. */
 bool find_growth(Ir *ir, const Node *program, Extends *extends);
 
-static inline bool is_use_of(const Node *node, const Var *var)
-{
-    return node->form == FORM_USE && node->use.var == var;
-}
-
 static inline bool calls_out(const Node *node)
 {
     return node->form == FORM_CALL || node->form == FORM_FOREIGN ||
