@@ -242,7 +242,7 @@ bool filter_tokens(Tokens *tokens)
         Level *level = level_of(&filter, token);
         if (token->kind == '<')
             find_type_arguments(&filter, token);
-        token->kind = (int16_t)kind_in_context(&filter, level, token);
+        token->kind = kind_in_context(&filter, level, token);
         token->ends_operand = ends_operand(token);
         if (token->kind == TOKEN_INT && token->integer == INT64_MIN && token[-1].kind != TOKEN_SIGN)
             make_invalid(token, INTEGER_TOO_LARGE);

@@ -146,12 +146,13 @@ action
 
 loop
   : "while" expr block                  { $$ = new_while(IR, @1, make_label(IR, @1), $2, $3); }
-  | "for" var "in" expr block           { $$ = new_for_each(IR, @1, make_label(IR, @1), $2, $4, $5); }
+  | "for" var "in" expr block
+      { $$ = new_for_each(IR, @1, make_label(IR, @1), $2, $4, $5); }
   | "for" var "in" expr range expr block
-                                        { $$ = new_for_range(IR, @1, make_label(IR, @1), $2, $4, $6, $7);
-                                          $$->for_range.inclusive = $5; }
+      { $$ = new_for_range(IR, @1, make_label(IR, @1), $2, $4, $6, $7);
+        $$->for_range.inclusive = $5; }
   | "for" '(' var ',' var ')' "in" expr block
-                                        { $$ = new_for_pairs(IR, @1, make_label(IR, @1), $3, $5, $8, $9); }
+      { $$ = new_for_pairs(IR, @1, make_label(IR, @1), $3, $5, $8, $9); }
 
 range
   : ".."                                { $$ = false; }
@@ -182,7 +183,7 @@ variable
   | binder ':' type '=' expr %prec SHORTEST
                                         { $$ = make_variable(IR, @1, $1, $3, $5); }
   | binder ':' type_name '<' type_list ANGLE_EQUALS expr %prec SHORTEST
-                                        { $$ = make_variable(IR, @1, $1, new_type_name(IR, @3, $3, $5), $7); }
+      { $$ = make_variable(IR, @1, $1, new_type_name(IR, @3, $3, $5), $7); }
 
 binder
   : "let" var                           { $$ = $2; }
@@ -229,7 +230,8 @@ param
   | var '=' expr                        { $$ = make_parameter(IR, $1, NULL, $3); }
   | var ':' type                        { $$ = make_parameter(IR, $1, $3, NULL); }
   | var ':' type '=' expr               { $$ = make_parameter(IR, $1, $3, $5); }
-  | var ':' "..." type                  { $$ = make_parameter(IR, $1, $4, NULL); $$->param.variadic = true; }
+  | var ':' "..." type
+      { $$ = make_parameter(IR, $1, $4, NULL); $$->param.variadic = true; }
   | "lazy" param                        { $$ = $2; $$->param.var->lazy = true; }
 
 type_declaration
@@ -278,7 +280,8 @@ plain_type
   : type_name %prec SHORTEST            { $$ = new_type_name(IR, @1, $1, NO_NODES); }
   | type_name '<' type_list '>'         { $$ = new_type_name(IR, @1, $1, $3); }
   | "none"                              { $$ = new_type_name(IR, @1, intern(IR, "nil"), NO_NODES); }
-  | any_bracket type ']'                { $$ = new_type_name(IR, @1, intern(IR, "list"), NODES(IR, $2)); }
+  | any_bracket type ']'
+      { $$ = new_type_name(IR, @1, intern(IR, "list"), NODES(IR, $2)); }
   | MAP_BRACE fields '}'                { $$ = new_type_record(IR, @1, $2); }
   | paren type ')'                      { $$ = $2; }
 
@@ -334,7 +337,7 @@ expr
   | expr '|' expr                       { $$ = new_pipe(IR, @2, $1, $3); }
   | expr SET_OPERATOR expr              { $$ = new_binary(IR, @2, $2, $1, $3); }
   | expr SET_OPERATOR "all" expr %prec SET_OPERATOR
-                                        { $$ = new_binary(IR, @2, intern(IR, "union-all"), $1, $4); }
+      { $$ = new_binary(IR, @2, intern(IR, "union-all"), $1, $4); }
 
 literal
   : INT                                 { $$ = new_int(IR, @1, $1); }

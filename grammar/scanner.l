@@ -7,6 +7,8 @@
 #include "grammar/literal.h"
 #include "ir/limits.h"
 
+enum { MOST_RESERVED = 1 << 21 }; /* tokens */
+
 typedef struct Scanner {
     Tokens *tokens;
     uint32_t offset, line, column; /* of the next character */
@@ -156,7 +158,7 @@ static Lexeme *add(Scanner *scanner, int kind)
 {
     Tokens *tokens = scanner->tokens;
     scanner->saw_invalid |= tokens->list.count && LAST(tokens->list).kind == TOKEN_INVALID;
-    scanner->next.kind = (int16_t)kind;
+    scanner->next.kind = kind;
     PUSH(tokens->ir->scratch, tokens->list, scanner->next);
     scanner->next.spaced = scanner->next.starts_line = false;
     return &LAST(tokens->list);
@@ -199,6 +201,9 @@ static Scanner scan(Tokens *tokens, bool strings_span_lines)
 /* A string may span lines, but in a file with errors one that does has more likely lost its quote. */
 void scan_tokens(Tokens *tokens)
 {
+    size_t likely = tokens->source.length / 2; /* few files have more, so the list seldom moves */
+    tokens->list.capacity = likely < MOST_RESERVED ? (int)likely : MOST_RESERVED;
+    tokens->list.items = NEW_ARRAY(tokens->ir->scratch, Lexeme, tokens->list.capacity);
     Scanner first = scan(tokens, true);
     if (first.saw_invalid && first.saw_string_span_lines)
         scan(tokens, false);

@@ -6,12 +6,12 @@
 #include "grammar/parser.h"
 
 typedef struct Lexeme {
-    int16_t kind;
-    int16_t word;     /* the keyword that a NAME would be in the right place, or 0 */
-    bool starts_line; /* or follows a `;` */
-    bool spaced;      /* white space or a comment comes before it */
-    bool ends_operand;
-    bool is_angle; /* the outermost `<` or `>` of a type */
+    int kind : 12;
+    int word : 12;        /* the keyword that a NAME would be in the right place, or 0 */
+    bool starts_line : 1; /* or follows a `;` */
+    bool spaced : 1;      /* white space or a comment comes before it */
+    bool ends_operand : 1;
+    bool is_angle : 1; /* the outermost `<` or `>` of a type */
     Pos pos;
     uint32_t offset, length; /* in the source text */
     int inside;              /* the index of the bracket that is open around it, or 0 */

@@ -103,8 +103,7 @@ static Node *resolve_unbound(Names *names, Node *node, bool is_callee)
     if (symbol_is(name, "nil") || symbol_is(name, "null"))
         return new_none(ir, node->pos, NULL);
     if (symbol_is(name, "_"))
-        report_error(ir, node->pos,
-                     "`_` has no value; it can stand for a whole argument of a call");
+        report_error(ir, node->pos, "`_` has no value; it can stand for a call's unnamed argument");
     else if (!is_builtin(names, name))
         node->name.near = nearest_variable(names, name);
     return node;

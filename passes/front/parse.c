@@ -59,6 +59,10 @@ static void check_clauses(Checker *ck, const Node *node)
 
 static void check(Checker *ck, const Node *node)
 {
+    if (!language_has(ck->ir->language, FORM_USE))
+        EACH_DEF (var, node)
+            if ((*var)->global)
+                check_failed(ck, node, "only alpha-rename can tell that a variable is global");
     switch (node->form) {
     case FORM_UNARY:
         check_operator(ck, node, node->unary.op, " - ! ");
