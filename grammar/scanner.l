@@ -17,6 +17,7 @@ typedef struct Scanner {
 } Scanner;
 
 static void step(Scanner *scanner, const char *text, int length);
+static void space(Scanner *scanner, bool ends_line);
 static Lexeme *add(Scanner *scanner, int kind);
 static Lexeme *add_spelled(Scanner *scanner, int kind);
 
@@ -25,6 +26,8 @@ static Lexeme *add_spelled(Scanner *scanner, int kind);
 #define IR (yyextra->tokens->ir)
 #define ADD(kind) add(yyextra, kind)
 #define SPELLED(kind) add_spelled(yyextra, kind)
+#define UNCLOSED(what, end) \
+    make_invalid(ADD(TOKEN_INVALID), "this " what " is never closed; `" end "` is missing")
 #define CONTEXTUAL(keyword) (SPELLED(TOKEN_NAME)->word = keyword)
 
 /* Flex defines this function even when YY_FATAL_ERROR replaces it. */
@@ -41,13 +44,10 @@ IN_LINE   [^"\\\n]|\\.
 %%
     BEGIN(yyextra->strings_span_lines ? LONG_STRINGS : INITIAL);
 
-[ \t\f]+|("//"|"#").*            yyextra->next.spaced = true;
-[\n;]                            yyextra->next.spaced = yyextra->next.starts_line = true;
-"/*"([^*]|"*"+[^*/])*"*"+"/"     {
-                                     yyextra->next.spaced = true;
-                                     yyextra->next.starts_line |= yyextra->line > yyextra->next.pos.line;
-                                 }
-"/*"([^*]|"*"+[^*/])*"*"*        make_invalid(ADD(TOKEN_INVALID), "this comment is never closed; `*/` is missing");
+[ \t\f]+|("//"|"#").*            space(yyextra, false);
+[\n;]                            space(yyextra, true);
+"/*"([^*]|"*"+[^*/])*"*"+"/"     space(yyextra, yyextra->line > yyextra->next.pos.line);
+"/*"([^*]|"*"+[^*/])*"*"*        UNCLOSED("comment", "*/");
 
 break       SPELLED(TOKEN_BREAK);
 continue    SPELLED(TOKEN_CONTINUE);
@@ -115,7 +115,7 @@ with                    CONTEXTUAL(TOKEN_WITH);
                                                   read_string(IR, ADD(TOKEN_STRING), yytext);
                                               }
 \"{IN_LINE}*                                  |
-<LONG_STRINGS>\"({IN_LINE}|\n)*               make_invalid(ADD(TOKEN_INVALID), "this string is never closed; `\"` is missing");
+<LONG_STRINGS>\"({IN_LINE}|\n)*               UNCLOSED("string", "\"");
 
 "=="|"!="               SPELLED(TOKEN_EQUALITY);
 "<="|">="               SPELLED(TOKEN_ORDERING);
@@ -152,6 +152,12 @@ static void step(Scanner *scanner, const char *text, int length)
     }
     uint32_t width = scanner->line == next->pos.line ? scanner->column - next->pos.column : 1;
     next->pos.length = width <= UINT8_MAX ? width : UINT8_MAX;
+}
+
+static void space(Scanner *scanner, bool ends_line)
+{
+    scanner->next.spaced = true;
+    scanner->next.starts_line |= ends_line;
 }
 
 static Lexeme *add(Scanner *scanner, int kind)
@@ -198,7 +204,7 @@ static Scanner scan(Tokens *tokens, bool strings_span_lines)
     return scanner;
 }
 
-/* A string may span lines, but in a file with errors one that does has more likely lost its quote. */
+/* A string may span lines, but in a file with errors it has more likely lost its quote. */
 void scan_tokens(Tokens *tokens)
 {
     size_t likely = tokens->source.length / 2; /* few files have more, so the list seldom moves */
