@@ -1,5 +1,5 @@
 /* unbox-lookups: a lookup in a map gives an optional, which for a number is a box. Where the result
- * is only tested, compared with a literal or given a harmless default, it needs none.
+ * is only tested, compared with a simple value or given a harmless default, it needs none.
  *
  *     counts[k] ?? 0     =>    map.get-or(counts, k, 0)
  *     memo[k] != none    =>    map.contains(memo, k)
@@ -46,6 +46,10 @@ static Node *compare(Ir *ir, Node *node)
     }
     if (right->form == FORM_INT && boxed_by(left) == INT_TYPE)
         left = get_or(ir, left, new_int(ir, pos, !right->int_.value));
+    else if (right->type == INT_TYPE && is_simple(right) && boxed_by(left) == INT_TYPE)
+        left = get_or(
+            ir, left,
+            PRIM(ir, pos, INT_ADD_WRAPPING, copy_tree(ir, right, NULL), new_int(ir, pos, 1)));
     else if (right->form == FORM_BOOL && boxed_by(left) == BOOL_TYPE)
         left = get_or(ir, left, new_bool(ir, pos, !right->bool_.value));
     node->prim.args.items[0] = left;
@@ -72,6 +76,16 @@ static Node *rewrite(Ir *ir, Node *node)
     return node;
 }
 
+/* A failed `expect` shows both sides of its comparison, so that stays as it is. */
+static Node *transform(Ir *ir, Node *node)
+{
+    bool is_shown = node->form == FORM_EXPECT && node->expect.test->form == FORM_PRIM &&
+                    node->expect.test->prim.args.count == 2;
+    EACH_CHILD (child, is_shown ? node->expect.test : node)
+        *child = transform(ir, *child);
+    return rewrite(ir, node);
+}
+
 static void check(Checker *ck, const Node *node)
 {
     if (has_harmless_default(node))
@@ -95,7 +109,7 @@ const Pass unbox_lookups_pass = {
     .input = &accessed_language,
     .output = &accessed_language,
     .follows = "lower-access",
-    .rewrite = rewrite,
+    .transform = transform,
     .promise = "No lookup boxes a value that is only tested or given a harmless default.",
     .check = check,
     .draw = draw,

@@ -120,8 +120,14 @@ void require_fields(Infer *in, Node *literal, const Type *record)
 
 static void infer_fields(Infer *in, Node *node, const Type *hint)
 {
-    EACH (field, node->record_literal.fields)
-        infer_value(in, &(*field)->named.value, field_hint(in, hint, (*field)->named.name));
+    Table given = {.arena = in->ir->scratch};
+    EACH (field, node->record_literal.fields) {
+        const Symbol *name = (*field)->named.name;
+        if (table_get(&given, name))
+            complain(in, (*field)->pos, "`%s` is given twice", name->text);
+        table_put(&given, name, *field);
+        infer_value(in, &(*field)->named.value, field_hint(in, hint, name));
+    }
 }
 
 /* A variant has the type of its union, so that a variable which starts as one can hold another. */

@@ -137,16 +137,10 @@ const Type *infer_name(Infer *in, Node **place, const Type *hint)
 static Node *construct(Infer *in, const Node *call, const Type *shape)
 {
     NodeList fields = {0};
-    Table given = {.arena = in->ir->scratch};
     EACH (arg, call->call.args) {
         Node *field = (*arg)->form == FORM_NAMED
                           ? *arg
                           : new_named(in->ir, (*arg)->pos, shape->labels.items[fields.count], *arg);
-        table_add(&given, field->named.name, 1);
-        if (table_number(&given, field->named.name) > 1) {
-            complain(in, field->pos, "`%s` is given twice", field->named.name->text);
-            return NULL;
-        }
         PUSH(in->ir->arena, fields, field);
     }
     return new_record_literal(in->ir, call->pos, call->call.callee->name.name, fields);
@@ -227,9 +221,6 @@ const Type *call_name(Infer *in, Node **place, const Type *hint)
         return infer_call(in, place, hint);
     }
     const Type *shape = shape_named(in, name);
-    Node *meaning = shape ? construct(in, call, shape) : apply_builtin(in, call->pos, name, args);
-    if (!meaning)
-        return NULL;
-    *place = meaning;
+    *place = shape ? construct(in, call, shape) : apply_builtin(in, call->pos, name, args);
     return infer(in, place, hint);
 }
