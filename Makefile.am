@@ -15,7 +15,7 @@ check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
 MAINTAINERCLEANFILES =
-EXTRA_DIST = LICENSE bootstrap .ci .clang-format .clang-tidy docs examples
+EXTRA_DIST = LICENSE bootstrap .ci .clang-format .clang-tidy examples $(wildcard $(srcdir)/docs/*)
 TESTS =
 
 AM_TESTS_ENVIRONMENT = \
@@ -41,5 +41,7 @@ docs: mochic$(EXEEXT)
 lint: $(BUILT_SOURCES)
 	$(srcdir)/.ci/lint $(DEFS) $(AM_CPPFLAGS) -std=c11
 
+# A folder in EXTRA_DIST brings along what the build has left in the folder of the same name.
 dist-hook:
-	find '$(distdir)' -name __pycache__ -prune -exec rm -rf {} +
+	find '$(distdir)' \( -name __pycache__ -o -name .deps -o -name .dirstamp -o -name '*.o' \
+	    -o -name '*.log' -o -name '*.trs' \) -prune -exec rm -rf {} +

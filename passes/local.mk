@@ -1,5 +1,5 @@
 libmochic_a_SOURCES += passes/pass.h passes/plugin.h passes/runner.c passes/runner.h passes/table.c passes/table.h
-EXTRA_DIST += passes/table.def
+EXTRA_DIST += passes/table.def $(wildcard $(srcdir)/passes/*/order.def)
 
 include passes/front/local.mk
 include passes/types/local.mk
