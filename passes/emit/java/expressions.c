@@ -129,23 +129,46 @@ void put_variable(Writer *w, const Var *var)
         put_name(w, var->name);
 }
 
-/* javac gives a field access no line of its own. If it needs one, a call provides it. */
+static bool is_boxing(const Node *invoke)
+{
+    return symbol_is(invoke->invoke.name, "valueOf") && invoke->invoke.args.count == 1 &&
+           type_is_primitive(invoke->invoke.args.items[0]->type);
+}
+
+static bool calls_elsewhere(const Node *node, Pos pos)
+{
+    if (node->form == FORM_CALL || node->form == FORM_INVOKE)
+        return !same_line(node->pos, pos);
+    EACH_CHILD (child, node)
+        if (calls_elsewhere(*child, pos))
+            return true;
+    return false;
+}
+
+/* javac records the lines of statements and calls only. If that would put the blame for a failing
+ * operand elsewhere, this passes it through a method that returns it. Tells whether it did. */
+static bool put_through(Writer *w, Pos pos, const char *class, const char *method,
+                        const Node *operand)
+{
+    if (!w->in_force.line)
+        blame(w, pos);
+    if (same_line(w->in_force, pos) && !calls_elsewhere(operand, pos))
+        return false;
+    blame(w, pos);
+    put_class(w, class);
+    buffer_printf(&w->out, ".%s(", method);
+    put_value(w, operand, NULL);
+    put(w, ")");
+    w->in_force = pos;
+    return true;
+}
+
 void put_slot(Writer *w, const Node *access, const Node *object, const Symbol *slot)
 {
     bool is_self = object->form == FORM_USE && w->member->form == FORM_METHOD &&
                    object->use.var == w->member->method.self;
-    if (!is_self && !w->in_force.line)
-        blame(w, access->pos);
-    if (is_self || same_line(w->in_force, access->pos)) {
+    if (is_self || !put_through(w, access->pos, "java.util.Objects", "requireNonNull", object))
         put_operand(w, object, LEVEL_PRIMARY, NULL);
-    } else {
-        blame(w, access->pos);
-        put_class(w, "java.util.Objects");
-        put(w, ".requireNonNull(");
-        put_value(w, object, NULL);
-        put(w, ")");
-        w->in_force = access->pos;
-    }
     put(w, ".");
     put_name(w, slot);
 }
@@ -188,12 +211,6 @@ static void put_library_argument(Writer *w, const Node *arg, const Type *param)
     } else {
         put_value(w, arg, arg->form == FORM_LAMBDA_SITE ? param : NULL);
     }
-}
-
-static bool is_boxing(const Node *invoke)
-{
-    return symbol_is(invoke->invoke.name, "valueOf") && invoke->invoke.args.count == 1 &&
-           type_is_primitive(invoke->invoke.args.items[0]->type);
 }
 
 static void put_invoke(Writer *w, const Node *node)
@@ -321,14 +338,13 @@ static void put_operator(Writer *w, const Node *node)
         put_related(w, left, right->form == FORM_NONE ? left->type : right->type, level);
     else
         put_operand(w, left, level, beside(right));
-    put(w, " ");
-    wrap_if_long(w);
-    if ((op == OP_DIV || op == OP_REM) && left->type != DOUBLE_TYPE &&
+    put_infix(w, operators[op].text);
+    if ((op == OP_DIV || op == OP_REM) && left->type == LONG_TYPE &&
         !(right->form == FORM_INT && right->int_.value != 0)) {
-        blame(w, node->pos);
+        if (put_through(w, node->pos, "dev.mochi.runtime.Lines", "here", right))
+            return;
         suppress(w, is_constant(w, right) ? WARN_DIVZERO : 0);
     }
-    put(w, operators[op].text);
     put_operand(w, right, level + 1, is_reference ? w->layout->object : beside(left));
 }
 
