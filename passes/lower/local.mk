@@ -15,5 +15,6 @@ libmochic_a_SOURCES += \
     passes/lower/name_records.c \
     passes/lower/negation.c \
     passes/lower/negation.h \
+    passes/lower/outline_loops.c \
     passes/lower/select_interfaces.c \
     passes/lower/tidy_jumps.c

@@ -1,0 +1,176 @@
+/* outline-loops: in code that runs once, a loop over a list that is inside another loop becomes a
+ * method. Otherwise HotSpot would compile it while it runs, entering it halfway, and such code
+ * checks the list again on every turn. A method that is called often is compiled whole.
+ *
+ *     for round in 0..n {                      for round in 0..n { sum = loop(xs, sum) }
+ *       for x in xs { sum = sum + x }    =>
+ *     }                                        fun loop(xs, sum) { for x in xs { ... }; return sum
+ * }
+ */
+#include "passes/pass.h"
+
+enum {
+    LARGEST_OUTLINED = 600, /* nodes */
+    MOST_PARAMS = 12
+};
+
+typedef struct Seen {
+    int mentions;     /* of a function, in the whole program */
+    int single_calls; /* those that the entry function makes outside its loops */
+    const Node *loop; /* the last one that was found to declare this variable or label */
+} Seen;
+
+/* What a loop has to do with the code around it. */
+typedef struct Border {
+    const Node *loop;
+    VarList free;
+    Var *result; /* the one free variable that it assigns */
+    bool is_tangled;
+    bool has_narrow_counter;
+} Border;
+
+typedef struct Outliner {
+    Ir *ir;
+    const Node *owner;
+    NodeList methods;
+} Outliner;
+
+static void count_mentions(Ir *ir, const Node *node, bool runs_once)
+{
+    if (node->form == FORM_USE && node->use.var->global)
+        NOTE(ir, node->use.var, Seen)->mentions++;
+    if (runs_once && callee_of(node))
+        NOTE(ir, callee_of(node), Seen)->single_calls++;
+    runs_once = node->form == FORM_FUN ? node->fun.entry : runs_once && node->form != FORM_WHILE;
+    EACH_CHILD (child, node)
+        count_mentions(ir, *child, runs_once);
+}
+
+static bool runs_seldom(Ir *ir, const Node *node)
+{
+    if (node->form != FORM_FUN || node->fun.hidden)
+        return false;
+    const Seen *seen = NOTE(ir, node->fun.var, Seen);
+    return node->fun.entry || (seen->mentions && seen->mentions == seen->single_calls);
+}
+
+static void cross_border(Ir *ir, Border *border, const Node *node, Var *var)
+{
+    if (var->global || NOTE(ir, var, Seen)->loop == border->loop)
+        return;
+    if (node->form == FORM_ASSIGN && (!border->result || border->result == var))
+        border->result = var;
+    else if (node->form != FORM_USE)
+        border->is_tangled = true;
+    EACH (known, border->free)
+        if (*known == var)
+            return;
+    PUSH(ir->scratch, border->free, var);
+}
+
+static void find_border(Ir *ir, Border *border, const Node *node)
+{
+    EACH_DEF (var, node)
+        NOTE(ir, *var, Seen)->loop = border->loop;
+    EACH_REF (var, node)
+        cross_border(ir, border, node, *var);
+    border->is_tangled |= node->form == FORM_RETURN;
+    border->has_narrow_counter |= node->form == FORM_WHILE && node->while_.step &&
+                                  node->while_.step->assign.var->type == INT32_TYPE;
+    EACH_CHILD (child, node)
+        find_border(ir, border, *child);
+}
+
+/* The block that declares a counter and runs its loop. */
+static bool is_counted_loop(const Node *node)
+{
+    return node->form == FORM_BLOCK && node->block.body.count &&
+           LAST(node->block.body)->form == FORM_WHILE && LAST(node->block.body)->while_.step;
+}
+
+/* The statement that takes the place of `loop`, or NULL if it has to stay. */
+static Node *outline(Outliner *outliner, const Node *loop)
+{
+    Ir *ir = outliner->ir;
+    Border border = {loop};
+    if (tree_size(loop, LARGEST_OUTLINED) <= LARGEST_OUTLINED)
+        find_border(ir, &border, loop);
+    if (!border.has_narrow_counter || border.is_tangled || border.free.count > MOST_PARAMS)
+        return NULL;
+
+    Pos pos = LAST(loop->block.body)->pos;
+    VarList params = vars_like(ir, border.free);
+    Table renames = {.arena = ir->scratch};
+    for (int i = 0; i < params.count; i++)
+        table_put(&renames, border.free.items[i], params.items[i]);
+    Node *body = copy_tree(ir, loop, &renames);
+    if (border.result)
+        PUSH(ir->arena, body->block.body,
+             new_return(ir, pos, new_use(ir, pos, table_get(&renames, border.result))));
+    const Node *owner = outliner->owner;
+    Node *method = new_global_fun(ir, intern_printf(ir, "%s_loop", owner->fun.var->name->text),
+                                  params, border.result ? border.result->type : VOID_TYPE, body);
+    method->pos = owner->pos;
+    method->fun.piece = true;
+    method->fun.label = function_label(owner);
+    PUSH(ir->scratch, outliner->methods, method);
+    remark(ir, pos, "this inner loop became a method, for HotSpot to compile whole");
+
+    Node *call = new_direct_call(ir, pos, method->fun.var, uses_of(ir, pos, border.free));
+    return border.result ? new_assign(ir, pos, border.result, call) : new_do(ir, pos, call);
+}
+
+static void visit(Outliner *outliner, Node *node, bool in_loop)
+{
+    EACH_CHILD (child, node) {
+        Node *call = in_loop && is_counted_loop(*child) ? outline(outliner, *child) : NULL;
+        if (!call)
+            visit(outliner, *child, in_loop || (*child)->form == FORM_WHILE);
+        else if (node->form == FORM_BLOCK)
+            *child = call;
+        else
+            (*child)->block.body = NODES(outliner->ir, call);
+    }
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    count_mentions(ir, program, false);
+    EACH (class, program->program.items) {
+        Outliner outliner = {ir};
+        EACH (member, (*class)->class.members)
+            if (runs_seldom(ir, outliner.owner = *member))
+                visit(&outliner, *member, false);
+        (*class)->class.members = join_nodes(ir, (*class)->class.members, outliner.methods);
+    }
+    return program;
+}
+
+static void check(Checker *ck, const Node *node)
+{
+    if (node == ck->program)
+        count_mentions(ck->ir, node, false);
+    if (node->form == FORM_FUN && node->fun.piece &&
+        NOTE(ck->ir, node->fun.var, Seen)->mentions != 1)
+        check_failed(ck, node, "it is not called from exactly one place");
+}
+
+static void draw(Drawing *drawing, const Node *node)
+{
+    if (node->form == FORM_FUN && node->fun.piece)
+        draw_note(drawing, node, "a loop of %s", function_label(node)->text);
+    if (callee_of(node))
+        draw_arrow_to_var(drawing, node, callee_of(node), "calls");
+}
+
+const Pass outline_loops_pass = {
+    .name = "outline-loops",
+    .summary = "give a method of its own to an inner loop in code that runs once",
+    .input = &jvm_language,
+    .output = &jvm_language,
+    .optional = true,
+    .transform = transform,
+    .promise = "A loop that has become a method is called from exactly one place.",
+    .check = check,
+    .draw = draw,
+};
