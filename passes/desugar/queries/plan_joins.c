@@ -1,12 +1,17 @@
 /* plan-joins: a source whose rows must equal something in the rows before it is put in a hash
  * table, once, and looked up instead of scanned. Conditions on that source alone filter the table.
- * If filling it could fail, it is lazy, so that it fails only where the scan would have.
+ * If filling it could fail, it is lazy, so that it fails only where the scan would have. So is the
+ * table of an inner query, which is filled once for all rows of the outer one.
  *
  *     from a in xs                       let b_by_key = index(from b in ys where b.ok, b.k)
  *     from b in ys                 =>    from a in xs
  *     where b.ok where a.k == b.k        from b in b_by_key[a.k] ?? []
  */
 #include "passes/desugar/queries/query.h"
+
+enum {
+    DEEPEST_CORRELATION = 3 /* how many queries a table may be lifted out of */
+};
 
 /* How the conditions after one source divide. */
 typedef struct Join {
@@ -24,6 +29,7 @@ typedef struct Planner {
     VarList earlier;
     NodeList tables; /* the statements that come before the query */
     bool starts_with_effects;
+    int depth; /* of the query in hand, inside the one that is being planned */
 } Planner;
 
 static const Type *equated_type(Ir *ir, const Node *test)
@@ -106,7 +112,8 @@ static Var *fill_table(Planner *planner, const Join *join)
     clauses = join_nodes(ir, clauses, join->filters);
     Node *row = new_use(ir, pos, clauses.items[0]->from.var), *key = one_key(ir, join, join->keys);
     const char *name = arena_printf(ir->scratch, "%s_by_key", var->name->text);
-    bool is_lazy = !can_run_early(join->filling) || planner->starts_with_effects;
+    bool is_lazy =
+        !can_run_early(join->filling) || planner->starts_with_effects || planner->depth > 0;
     NodeList *filling = is_lazy ? &steps : &planner->tables;
     Var *table = add_let(ir, filling, name,
                          new_empty_map(ir, pos, type_map(ir, key->type, type_list(ir, row->type))));
@@ -152,7 +159,7 @@ static void plan(Planner *planner, Node *query, int first)
             clause->from.source = look_up(planner, &join);
             after = join_nodes(ir, after, join.rest);
             i += join.filters.count + join.keys.count + join.rest.count;
-        } else if (join.from && join.rest.count > 0) {
+        } else if (join.rest.count > 0 && planner->depth == 0) {
             remark(ir, clause->pos, "`%s` is scanned for each row: no equality can be tested first",
                    clause->from.var->name->text);
         } else if (clause->form == FORM_LEFT_JOIN) {
@@ -164,6 +171,32 @@ static void plan(Planner *planner, Node *query, int first)
     query->query.clauses = after;
 }
 
+/* An inner query runs once for each row, so what it equates with that row is looked up as well. */
+static void plan_inner(Planner *planner, Node *node)
+{
+    bool runs_later = is_function(node) || (node->form == FORM_LET && node->let.var->lazy);
+    bool is_query = node->form == FORM_QUERY;
+    if (is_query && planner->depth == DEEPEST_CORRELATION)
+        return;
+    planner->depth += is_query;
+    if (is_query)
+        plan(planner, node, 0);
+    EACH_DEF (var, node)
+        PUSH(planner->survey->ir->scratch, planner->earlier, *var);
+    EACH_CHILD (child, node)
+        if (!runs_later)
+            plan_inner(planner, *child);
+    planner->depth -= is_query;
+}
+
+static bool has_query(const Node *node)
+{
+    EACH_CHILD (child, node)
+        if ((*child)->form == FORM_QUERY || has_query(*child))
+            return true;
+    return false;
+}
+
 static Planner planner_for(Survey *survey, const Node *query)
 {
     Hazards first = hazards_of(survey, query->query.clauses.items[0]);
@@ -171,13 +204,27 @@ static Planner planner_for(Survey *survey, const Node *query)
                      .starts_with_effects = first & (HAZARD_WRITES | HAZARD_ASSIGNS)};
 }
 
+static void plan_all(Planner *planner, Node *query)
+{
+    bool nests = has_query(query);
+    Hazards of_select = nests ? hazards_of(planner->survey, query->query.select) : 0;
+    plan(planner, query, 1);
+    if (!nests)
+        return;
+    planner->loop |= of_select;
+    for (int i = 1; i < query->query.clauses.count; i++)
+        if (query->query.clauses.items[i]->form != FORM_LEFT_JOIN)
+            plan_inner(planner, query->query.clauses.items[i]);
+    plan_inner(planner, query->query.select);
+}
+
 /* Outer queries go first, because filling a table looks like an effect. */
 static Node *rewrite(Survey *survey, Node *node)
 {
     Planner planner = {0};
-    if (node->form == FORM_QUERY && node->query.clauses.count > 1) {
+    if (node->form == FORM_QUERY) {
         planner = planner_for(survey, node);
-        plan(&planner, node, 1);
+        plan_all(&planner, node);
     }
     EACH (table, planner.tables)
         *table = rewrite(survey, *table);
