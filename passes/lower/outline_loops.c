@@ -105,8 +105,10 @@ static Node *outline(Outliner *outliner, const Node *loop)
         table_put(&renames, border.free.items[i], params.items[i]);
     Node *body = copy_tree(ir, loop, &renames);
     if (border.result)
-        PUSH(ir->arena, body->block.body,
-             new_return(ir, pos, new_use(ir, pos, table_get(&renames, border.result))));
+        body = new_block(
+            ir, pos,
+            NODES(ir, body,
+                  new_return(ir, pos, new_use(ir, pos, table_get(&renames, border.result)))));
     const Node *owner = outliner->owner;
     Node *method = new_global_fun(ir, intern_printf(ir, "%s_loop", owner->fun.var->name->text),
                                   params, border.result ? border.result->type : VOID_TYPE, body);

@@ -79,8 +79,7 @@ static void nest_after_early_return(Ir *ir, Node *block)
     }
 }
 
-/* A `Return` that is the last thing a function does is just its value. */
-static Node *drop_final_returns(Ir *ir, Node *node, const Type *result)
+Node *drop_final_returns(Ir *ir, Node *node, const Type *result)
 {
     if (node->form == FORM_RETURN)
         return node->return_.value ? drop_final_returns(ir, node->return_.value, result)

@@ -11,6 +11,9 @@ Node **body_of(Node *function);
 /* What run-time errors call it. */
 const Symbol *frame_name(Ir *ir, const Node *function);
 
+/* A function's body, in which each `Return` that is the last thing it does is just its value. */
+Node *drop_final_returns(Ir *ir, Node *node, const Type *result);
+
 /* An expression that does what calling `function` at `call` would. It uses up the function. */
 Node *apply_in_place(Ir *ir, Node *function, NodeList args, Pos call);
 

@@ -4,7 +4,6 @@
  *     var i = 0
  *     while i < len(xs) { print(xs[i]); i = i + 1 }    =>    for i in 0..len(xs) { print(xs[i]) }
  */
-#include "ir/effects.h"
 #include "passes/optimize/turn.h"
 #include "passes/optimize/usage.h"
 #include "passes/pass.h"
@@ -14,50 +13,15 @@ enum {
     LARGEST_LOOP = 400      /* nodes */
 };
 
-static bool assigns(const Node *node, const Var *var)
-{
-    return node->form == FORM_ASSIGN && node->assign.var == var;
-}
-
 static bool continues(const Node *node, const Var *label)
 {
     return node->form == FORM_CONTINUE && node->continue_.label == label;
 }
 
-static bool may_change(const Node *node, const Var *var)
-{
-    return assigns(node, var) || (node->form != FORM_FUN && (own_effects(node) & EFFECT_CALLS));
-}
-
-static bool may_resize(const Node *node, const Var *list)
-{
-    bool keeps_lengths =
-        node->form == FORM_SET || is_prim(node, BUILTIN_LIST_SET) || is_prim(node, BUILTIN_MAP_SET);
-    return assigns(node, list) || (!keeps_lengths && (own_effects(node) & EFFECT_WRITES));
-}
-
-static bool is_fixed(Ir *ir, const Node *bound, const Node *body)
-{
-    if (is_prim(bound, BUILTIN_LIST_LEN) && bound->prim.args.items[0]->form == FORM_USE)
-        return !anywhere_in(body, may_resize, bound->prim.args.items[0]->use.var, true);
-    if (is_prim(bound, BUILTIN_STRING_LEN) || is_prim(bound, BUILTIN_INT_SUB) ||
-        is_prim(bound, BUILTIN_INT_SUB_WRAPPING))
-        return is_fixed(ir, bound->prim.args.items[0], body) &&
-               (bound->prim.args.count == 1 || is_literal(LAST(bound->prim.args)));
-    if (bound->form != FORM_USE || !usage_of(ir, bound->use.var)->assignments)
-        return bound->form == FORM_USE || bound->form == FORM_INT;
-    bool is_shared = usage_of(ir, bound->use.var)->captured;
-    return !anywhere_in(body, is_shared ? may_change : assigns, bound->use.var, true);
-}
-
 static bool is_step(const Node *node, const Var *counter)
 {
-    if (!assigns(node, counter))
-        return false;
-    const Node *sum = node->assign.value;
-    return (is_prim(sum, BUILTIN_INT_ADD) || is_prim(sum, BUILTIN_INT_ADD_WRAPPING)) &&
-           is_use_of(sum->prim.args.items[0], counter) && LAST(sum->prim.args)->form == FORM_INT &&
-           LAST(sum->prim.args)->int_.value == 1;
+    return node->form == FORM_ASSIGN && node->assign.var == counter &&
+           is_successor(node->assign.value, counter);
 }
 
 static int count_mentions(const Node *node, const Var *var)
@@ -81,7 +45,8 @@ static bool counts(Ir *ir, const Node *loop, const Var *counter)
            body->form == FORM_BLOCK && body->block.body.count &&
            is_step(LAST(body->block.body), counter) &&
            tree_size(loop, LARGEST_LOOP) <= LARGEST_LOOP &&
-           count_mentions(loop, counter) == usage->uses && is_fixed(ir, LAST(operands), body) &&
+           count_mentions(loop, counter) == usage->uses &&
+           is_fixed_bound(ir, LAST(operands), body) &&
            !anywhere_in(body, continues, loop->while_.label, true);
 }
 

@@ -5,6 +5,7 @@ libmochic_a_SOURCES += \
     passes/optimize/consumer.c \
     passes/optimize/consumer.h \
     passes/optimize/count_loops.c \
+    passes/optimize/count_recursion.c \
     passes/optimize/drop_checks.c \
     passes/optimize/evaluate.c \
     passes/optimize/evaluate.h \

@@ -1,6 +1,7 @@
 #include "passes/optimize/turn.h"
 
 #include "ir/check/checker.h"
+#include "ir/effects.h"
 #include "passes/optimize/usage.h"
 
 enum {
@@ -65,4 +66,42 @@ bool anywhere_in(const Node *node, NodeTest *test, const Var *var, bool otherwis
 {
     Search search = {test, var, .budget = NODES_SEARCHED};
     return find_any(&search, node) && (search.budget >= 0 || otherwise);
+}
+
+static bool assigns(const Node *node, const Var *var)
+{
+    return node->form == FORM_ASSIGN && node->assign.var == var;
+}
+
+static bool may_change(const Node *node, const Var *var)
+{
+    return assigns(node, var) || (node->form != FORM_FUN && (own_effects(node) & EFFECT_CALLS));
+}
+
+static bool may_resize(const Node *node, const Var *list)
+{
+    bool keeps_lengths =
+        node->form == FORM_SET || is_prim(node, BUILTIN_LIST_SET) || is_prim(node, BUILTIN_MAP_SET);
+    return assigns(node, list) || (!keeps_lengths && (own_effects(node) & EFFECT_WRITES));
+}
+
+bool is_fixed_bound(Ir *ir, const Node *bound, const Node *body)
+{
+    if (is_prim(bound, BUILTIN_LIST_LEN) && bound->prim.args.items[0]->form == FORM_USE)
+        return !anywhere_in(body, may_resize, bound->prim.args.items[0]->use.var, true);
+    if (is_prim(bound, BUILTIN_STRING_LEN) || is_prim(bound, BUILTIN_INT_SUB) ||
+        is_prim(bound, BUILTIN_INT_SUB_WRAPPING))
+        return is_fixed_bound(ir, bound->prim.args.items[0], body) &&
+               (bound->prim.args.count == 1 || is_literal(LAST(bound->prim.args)));
+    if (bound->form != FORM_USE || !usage_of(ir, bound->use.var)->assignments)
+        return bound->form == FORM_USE || bound->form == FORM_INT;
+    bool is_shared = usage_of(ir, bound->use.var)->captured;
+    return !anywhere_in(body, is_shared ? may_change : assigns, bound->use.var, true);
+}
+
+bool is_successor(const Node *node, const Var *counter)
+{
+    return (is_prim(node, BUILTIN_INT_ADD) || is_prim(node, BUILTIN_INT_ADD_WRAPPING)) &&
+           is_use_of(node->prim.args.items[0], counter) &&
+           LAST(node->prim.args)->form == FORM_INT && LAST(node->prim.args)->int_.value == 1;
 }

@@ -16,4 +16,10 @@ Node *on_every_turn(const Node *loop, NodeTest *test, const Var *var);
 /* Whether any node of a tree passes the test. `otherwise` is the answer for a large tree. */
 bool anywhere_in(const Node *node, NodeTest *test, const Var *var, bool otherwise);
 
+/* Whether `bound` has the same value after `body` as before it. This needs a census. */
+bool is_fixed_bound(Ir *ir, const Node *bound, const Node *body);
+
+/* Whether `node` is `counter + 1`. */
+bool is_successor(const Node *node, const Var *counter);
+
 #endif
