@@ -1,7 +1,10 @@
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for anonymous mappings */
 #include "ir/base/arena.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 /* Under AddressSanitizer each object is an allocation of its own, so that overruns show. */
 #if defined(__SANITIZE_ADDRESS__)
@@ -19,19 +22,41 @@ static const bool transparent = false;
 #endif
 
 enum {
-    CHUNK_SIZE = 64 * 1024,
+    SMALL_CHUNK = 64 << 10,
+    HUGE_PAGE = 2 << 20,
+    LARGE_CHUNK = 2 * HUGE_PAGE,
     ALIGNMENT = 8
 };
 
 struct ArenaChunk {
     ArenaChunk *previous;
+    void *mapping; /* NULL if the chunk is from calloc */
+    size_t mapped;
     char bytes[];
 };
 
+/* Every pass walks the whole tree, and on huge pages a large one is much quicker to walk. */
+static ArenaChunk *map_chunk(size_t size)
+{
+    size_t mapped = size + HUGE_PAGE;
+    char *mapping = mmap(NULL, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapping == MAP_FAILED)
+        return NULL;
+    ArenaChunk *chunk = (void *)(mapping + -(uintptr_t)mapping % HUGE_PAGE);
+#ifdef MADV_HUGEPAGE
+    madvise(chunk, size, MADV_HUGEPAGE);
+#endif
+    chunk->mapping = mapping;
+    chunk->mapped = mapped;
+    return chunk;
+}
+
 static char *add_chunk(Arena *arena, size_t size)
 {
-    bool allowed = arena->limit == 0 || arena->size + size <= arena->limit;
-    ArenaChunk *chunk = allowed ? calloc(1, sizeof(ArenaChunk) + size) : NULL;
+    size_t whole = sizeof(ArenaChunk) + size;
+    ArenaChunk *chunk = NULL;
+    if (arena->limit == 0 || arena->size + size <= arena->limit)
+        chunk = whole >= HUGE_PAGE && !transparent ? map_chunk(whole) : calloc(1, whole);
     if (!chunk)
         longjmp(*arena->escape, ESCAPE_NO_MEMORY);
     chunk->previous = arena->chunks;
@@ -42,12 +67,13 @@ static char *add_chunk(Arena *arena, size_t size)
 
 void *arena_alloc(Arena *arena, size_t size)
 {
-    if (transparent || size > CHUNK_SIZE / 8)
-        return add_chunk(arena, size);
-    size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    size = transparent ? size : (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (!arena->next || (size_t)(arena->end - arena->next) < size) {
-        arena->next = add_chunk(arena, CHUNK_SIZE);
-        arena->end = arena->next + CHUNK_SIZE;
+        size_t room = (arena->size < HUGE_PAGE ? SMALL_CHUNK : LARGE_CHUNK) - sizeof(ArenaChunk);
+        if (transparent || size > room / 4)
+            return add_chunk(arena, size);
+        arena->next = add_chunk(arena, room);
+        arena->end = arena->next + room;
     }
     arena->next += size;
     return arena->next - size;
@@ -56,9 +82,12 @@ void *arena_alloc(Arena *arena, size_t size)
 void arena_release(Arena *arena)
 {
     while (arena->chunks) {
-        ArenaChunk *previous = arena->chunks->previous;
-        free(arena->chunks);
-        arena->chunks = previous;
+        ArenaChunk *chunk = arena->chunks;
+        arena->chunks = chunk->previous;
+        if (chunk->mapping)
+            munmap(chunk->mapping, chunk->mapped);
+        else
+            free(chunk);
     }
     arena->next = arena->end = NULL;
     arena->size = 0;

@@ -69,11 +69,13 @@ class Rig:
 
     def _launch(self, products: list[Product], jdk: Jdk, classes: Path) -> dict[Product, Outcome]:
         runtime = find_runtime(self.mochic)
+        libraries = (runtime, runtime.with_name("mochi-data.jar"))
         classes.mkdir()
-        refused = javac(jdk, [product.path for product in products if product.java_class], runtime, classes)
+        sources = [product.path for product in products if product.java_class]
+        refused = javac(jdk, sources, Path(":".join(map(str, libraries))), classes)
         jobs = {
             product: Job(
-                (classes, runtime) if product.java_class else (product.path,), product.java_class, product.stdin
+                (classes, *libraries) if product.java_class else (product.path,), product.java_class, product.stdin
             )
             for product in products
             if product.path not in refused
