@@ -3,7 +3,6 @@
  * however it ends. */
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for memfd_create */
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -15,18 +14,6 @@ static const char *const jvm_flags[] = {
     "-XX:StackReservedPages=0",       /* spares a stack overflow a walk of the whole stack */
     "-XX:-OmitStackTraceInFastThrow", /* every failure keeps its frames */
 };
-
-/* The JVM refuses to start if it is given two collectors. */
-static bool user_chose_collector(void)
-{
-    static const char *const names[] = {"JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"};
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        const char *options = getenv(names[i]);
-        if (options && strstr(options, "GC"))
-            return true;
-    }
-    return false;
-}
 
 static const char *nameless_file(Ir *ir, Artifact jar)
 {
@@ -46,8 +33,6 @@ void run_jar(Ir *ir, JarContents jar)
     PUSH(ir->scratch, argv, find_java_tool(ir, "java"));
     for (size_t i = 0; i < sizeof jvm_flags / sizeof *jvm_flags; i++)
         PUSH(ir->scratch, argv, jvm_flags[i]);
-    if (!user_chose_collector())
-        PUSH(ir->scratch, argv, "-XX:+UseSerialGC");
     if (isatty(STDOUT_FILENO))
         PUSH(ir->scratch, argv, "-Dmochi.interactive");
     PUSH(ir->scratch, argv, "-cp");
