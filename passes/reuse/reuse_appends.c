@@ -86,6 +86,9 @@ static Node *rewrite(Reuser *r, Node *node)
     EACH_CHILD (child, node)
         *child = rewrite(r, *child);
     r->calls += calls_out(node);
+    if (node->form == FORM_LET && is_prim(node->let.value, BUILTIN_LIST_WITH_CAPACITY) &&
+        NOTE(ir, node->let.var, Growth)->grows) /* so that no turn of its loop takes a slow path */
+        node->let.value = PRIM(ir, node->let.value->pos, LIST_OWN, node->let.value);
     if (node->form == FORM_ASSIGN)
         NOTE(ir, node->assign.var, Growth)->assignments++;
     return node;

@@ -449,9 +449,13 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
         if (owned) {
             return this;
         }
-        MochiList<T> result = successor(extra);
-        result.owned = true;
-        return result;
+        return successor(extra).own();
+    }
+
+    /** Declares that this list is new, and goes to one variable. */
+    public MochiList<T> own() {
+        owned = true;
+        return this;
     }
 
     /** Declares that `list`, which may be none, is about to gain another holder. */

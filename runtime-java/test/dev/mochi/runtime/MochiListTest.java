@@ -36,6 +36,17 @@ public class MochiListTest {
         }
     }
 
+    @Test
+    public void anEmptyListGivesItsRoomAway() {
+        MochiList<Long> empty = MochiList.withCapacityInt(100);
+        Object room = empty.array();
+        MochiList<Long> first = empty.appendInt(1);
+        assertSame(room, first.array());
+        assertEquals(List.of(2L), empty.appendInt(2));
+        assertEquals(List.of(1L), first);
+        assertEquals(List.of(), empty);
+    }
+
     /** Each seed favours one type, and some seeds now and then stray from it. */
     private static Object value(int seed, Random random) {
         return switch (seed % 8 >= 4 && random.nextInt(100) == 0 ? random.nextInt(4) : seed % 4) {

@@ -11,6 +11,13 @@ import org.junit.Test;
 
 public class NumbersTest {
     @Test
+    public void narrowingClampsTo32Bits() {
+        assertEquals(-5, Numbers.narrow(-5));
+        assertEquals(Integer.MAX_VALUE, Numbers.narrow(1L << 32));
+        assertEquals(Integer.MIN_VALUE, Numbers.narrow(Long.MIN_VALUE));
+    }
+
+    @Test
     public void floatsTakeAnExponentOnlyWhenLargeOrSmall() {
         String texts = "0 -0 1 2.5 100000 999999.5 1e+06 2e+07 0.0001 1e-05 2e+23 5e-324 +Inf -Inf NaN";
         for (String text : texts.split(" ")) {

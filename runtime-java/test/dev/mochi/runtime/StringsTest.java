@@ -65,6 +65,9 @@ public class StringsTest {
             if (random.nextInt(40) == 0) {
                 model = piece + "y";
                 text.set(model);
+            } else if (random.nextInt(10) == 0) {
+                model += step - 100;
+                text.appendInt(step - 100);
             } else {
                 model += piece;
                 text.append(piece);
