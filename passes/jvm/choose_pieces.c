@@ -154,6 +154,9 @@ static void check(Checker *ck, const Node *node)
         check_failed(ck, node, "a hot piece is cut further");
     if (node->form == FORM_ASIDE && node->type != node->aside.value->type)
         check_failed(ck, node, "it has another type than its value");
+    if ((node->form == FORM_PIECE && node->piece.before.count + node->piece.after.count > 0) ||
+        (node->form == FORM_ASIDE && node->aside.body.count > 0))
+        check_failed(ck, node, "it copies variables already");
     if (is_piece(node) && !ck->function)
         check_failed(ck, node, "it is not in a method");
 }

@@ -214,8 +214,9 @@ static void check_region(Checker *ck, const Node *node, const Node *region)
     const Var *var = node->form == FORM_USE      ? node->use.var
                      : node->form == FORM_ASSIGN ? node->assign.var
                                                  : NULL;
-    if (var && !var->global && NOTE(ck->ir, var, Usage)->home != region &&
-        (var->type != locals_type(ck->ir) || node->form == FORM_ASSIGN))
+    const Node *home = var ? NOTE(ck->ir, var, Usage)->home : NULL;
+    bool is_locals = var && !home && node->form == FORM_USE && var->type == locals_type(ck->ir);
+    if (var && !var->global && home != region && !is_locals)
         check_failed(ck, node, "`%s` belongs to another piece", var->name->text);
     if (node->form == FORM_RETURN && region)
         check_failed(ck, node, "it returns from inside a piece");
@@ -227,6 +228,8 @@ static void check(Checker *ck, const Node *node)
 {
     if (node->form == FORM_PROGRAM)
         check_region(ck, node, NULL);
+    if (is_piece(node) && !ck->function)
+        check_failed(ck, node, "it is not in a method");
 }
 
 static void draw(Drawing *drawing, const Node *node)
