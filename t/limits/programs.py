@@ -251,7 +251,8 @@ def nested_parentheses() -> Program:
 @program
 def mutual_recursion() -> Program:
     functions = lines(
-        f"fun f{i}(n: int): int {{ if n == 0 {{ return {i} }}\nreturn f{(i + 1) % 10000}(n - 1) }}" for i in range(10000)
+        f"fun f{i}(n: int): int {{ if n == 0 {{ return {i} }}\nreturn f{(i + 1) % 10000}(n - 1) }}"
+        for i in range(10000)
     )
     return Program(f"{functions}print(f0(z + 1234567))", lines([4567]))
 
