@@ -54,6 +54,14 @@ static void append_owned(Node *prim)
     prim->prim.op = &builtins[one ? BUILTIN_LIST_APPEND_OWNED : BUILTIN_LIST_CONCAT_OWNED];
 }
 
+/* Such a list starts out owned, so that not even the first turn of its loop takes a slow path. */
+static bool is_new_and_empty(const Node *node)
+{
+    return is_prim(node, BUILTIN_LIST_WITH_CAPACITY) ||
+           (node->form == FORM_LIST && node->list.elements.count == 0 &&
+            node->type->kind == TYPE_LIST);
+}
+
 static Node *rewrite(Reuser *r, Node *node);
 
 /* The list is evaluated before the other arguments. If those could extend the variable, the
@@ -86,8 +94,8 @@ static Node *rewrite(Reuser *r, Node *node)
     EACH_CHILD (child, node)
         *child = rewrite(r, *child);
     r->calls += calls_out(node);
-    if (node->form == FORM_LET && is_prim(node->let.value, BUILTIN_LIST_WITH_CAPACITY) &&
-        NOTE(ir, node->let.var, Growth)->grows) /* so that no turn of its loop takes a slow path */
+    if (node->form == FORM_LET && is_new_and_empty(node->let.value) &&
+        NOTE(ir, node->let.var, Growth)->grows)
         node->let.value = PRIM(ir, node->let.value->pos, LIST_OWN, node->let.value);
     if (node->form == FORM_ASSIGN)
         NOTE(ir, node->assign.var, Growth)->assignments++;

@@ -64,11 +64,11 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
     }
 
     public static MochiList<Long> emptyInt() {
-        return ofInt();
+        return ofInt(Storage.NO_INTS);
     }
 
     public static MochiList<Double> emptyFloat() {
-        return ofFloat();
+        return ofFloat(Storage.NO_FLOATS);
     }
 
     public static MochiList<Boolean> emptyBool() {
@@ -249,6 +249,16 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
         if (data instanceof long[] ints && size >= guard && size < ints.length) {
             ints[size++] = value;
         } else {
+            extendInt(value);
+        }
+    }
+
+    private void extendInt(long value) {
+        if (data instanceof long[] full && size == full.length) {
+            long[] ints = Arrays.copyOf(full, Storage.roomFor(size + 1L));
+            ints[size++] = value;
+            adopt(ints);
+        } else {
             extendUnboxed(value);
         }
     }
@@ -256,6 +266,16 @@ public final class MochiList<T> extends AbstractList<T> implements RandomAccess 
     public void pushFloat(double value) {
         if (data instanceof double[] floats && size >= guard && size < floats.length) {
             floats[size++] = value;
+        } else {
+            extendFloat(value);
+        }
+    }
+
+    private void extendFloat(double value) {
+        if (data instanceof double[] full && size == full.length) {
+            double[] floats = Arrays.copyOf(full, Storage.roomFor(size + 1L));
+            floats[size++] = value;
+            adopt(floats);
         } else {
             extendUnboxed(value);
         }

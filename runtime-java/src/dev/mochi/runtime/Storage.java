@@ -6,6 +6,8 @@ package dev.mochi.runtime;
  */
 final class Storage {
     static final Object[] EMPTY = {};
+    static final long[] NO_INTS = {};
+    static final double[] NO_FLOATS = {};
 
     private static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
 
@@ -31,7 +33,7 @@ final class Storage {
 
     /** A capacity for `length` elements that leaves room to grow. */
     static int roomFor(long length) {
-        return (int) Math.min(checkLength(length) + (length >> 1) + 4, MAX_LENGTH);
+        return (int) Math.min(checkLength(length) + (length >> 1) + 9, MAX_LENGTH);
     }
 
     /** A new array of the same kind as `model`. */
