@@ -2,10 +2,9 @@
  * method. Otherwise HotSpot would compile it while it runs, entering it halfway, and such code
  * checks the list again on every turn. A method that is called often is compiled whole.
  *
- *     for round in 0..n {                      for round in 0..n { sum = loop(xs, sum) }
- *       for x in xs { sum = sum + x }    =>
- *     }                                        fun loop(xs, sum) { for x in xs { ... }; return sum
- * }
+ *     for round in 0..n {                    for round in 0..n { sum = loop(xs, sum) }
+ *       for x in xs { sum = sum + x }   =>
+ *     }                                      fun loop(xs, sum) { for x in xs { ... }; sum }
  */
 #include "passes/pass.h"
 

@@ -1,10 +1,11 @@
 /* localize-globals: a top-level variable that no top-level function uses becomes a local of the
  * entry function. It can then live in a register, and the other passes can reason about it.
  *
- *     global total                         fun main() {
- *     fun main() {                 =>        var total = 0
- *       total = 0                            for i in 0..n { total = total + i }
- *       for i in 0..n { total = total + i }
+ *     global total                          fun main() {
+ *     fun main() {                  =>        var total = 0
+ *       total = 0                             total = total + f()
+ *       total = total + f()                 }
+ *     }
  */
 #include "passes/optimize/usage.h"
 #include "passes/pass.h"

@@ -2,10 +2,10 @@
  * split into a preheader, which runs once, and a local loop. The preheader is not recursive, so
  * inline can copy it, loop and all, to where the argument is known.
  *
- *     fun fold(xs, i, acc, f) {               fun fold(xs, i, acc, f) {
- *       ... fold(xs, i + 1, ..., f)     =>      fun fold'(xs, i, acc, f) { ... fold'(xs, i + 1,
- * ..., f) } }                                         fold'(xs, i, acc, f)
- *                                             }
+ *     fun fold(i, f) {                  fun fold(i, f) {
+ *       ... fold(i + 1, f)      =>        fun loop(i, f) { ... loop(i + 1, f) }
+ *     }                                   loop(i, f)
+ *                                       }
  */
 #include "ir/base/graph.h"
 #include "passes/optimize/recursion.h"
