@@ -86,7 +86,7 @@ static int cost_of_operand(Infer *in, const Builtin *row, const Type *from, cons
     if (type_is_reference(non_optional(in, from)))
         from = non_optional(in, from);
     Cost cost = cost_of(in, from, to);
-    return to != ANY_TYPE && (cost > COST_WIDEN || from == NONE_TYPE) ? COST_IMPOSSIBLE : cost;
+    return to != ANY_TYPE && (cost > COST_WIDEN || from == NONE_TYPE) ? COST_IMPOSSIBLE : (int)cost;
 }
 
 static int cost_of_row(Infer *in, const Builtin *row, const Type *type, NodeList args, bool alone)
@@ -95,7 +95,7 @@ static int cost_of_row(Infer *in, const Builtin *row, const Type *type, NodeList
     for (int i = 0; i < args.count && cost < COST_IMPOSSIBLE; i++)
         cost += cost_of_operand(in, row, args.items[i]->type, type->args.items[i]);
     bool general = args.count && builtin_type(in->ir, row)->args.items[0] == ANY_TYPE;
-    return general && !alone && !general_row_applies(in, row, args) ? COST_IMPOSSIBLE : cost;
+    return general && !alone && !general_row_applies(in, row, args) ? COST_IMPOSSIBLE : (int)cost;
 }
 
 /* Sets the node's row and returns its type; NULL if none takes the operands. */
