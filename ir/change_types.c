@@ -1,6 +1,10 @@
 /* change_types: one change, applied to every type in a tree. */
 #include "ir/node.h"
 
+enum {
+    WITH_TYPES = 1 << FIELD_DEF | 1 << FIELD_TYPE | 1 << FIELD_SIGNATURE
+};
+
 typedef struct Changer {
     Ir *ir;
     TypeChange *change;
@@ -31,8 +35,9 @@ static void change_slot(Changer *changer, const Type **slot, bool is_signature)
 static void change_node(Changer *changer, Node *node, bool is_callee)
 {
     change_slot(changer, &node->type, is_callee || node->form == FORM_METHOD);
-    for (const Field *field = form_table[node->form].fields; field->name; field++) {
-        if (field->kind != FIELD_DEF && field->kind != FIELD_TYPE && field->kind != FIELD_SIGNATURE)
+    const FormInfo *form = &form_table[node->form];
+    for (const Field *field = form->fields; (form->kinds & WITH_TYPES) && field->name; field++) {
+        if (!(WITH_TYPES >> field->kind & 1))
             continue;
         FieldValues values = field_values(node, field);
         for (int i = 0; i < values.count; i++) {

@@ -82,8 +82,7 @@ static inline Node **next_child(Children *children)
 #define EACH_DEF(var, node) EACH_VAR_OF_KIND(var, node, FIELD_DEF)
 #define EACH_REF(var, node) EACH_VAR_OF_KIND(var, node, FIELD_VAR)
 #define EACH_VAR_OF_KIND(var, node, kind)                                                          \
-    for (Vars var##_of = {node, form_table[(node)->form].fields, 0}; var##_of.owner;               \
-         var##_of.owner = NULL)                                                                    \
+    for (Vars var##_of = vars_in(node, kind); var##_of.owner; var##_of.owner = NULL)               \
         for (Var * *var; (var = next_var(&var##_of, kind));)
 
 typedef struct Vars {
@@ -91,6 +90,12 @@ typedef struct Vars {
     const Field *field;
     int index;
 } Vars;
+
+static inline Vars vars_in(const Node *node, FieldKind kind)
+{
+    const FormInfo *form = &form_table[node->form];
+    return (Vars){form->kinds >> kind & 1 ? node : NULL, form->fields, 0};
+}
 
 Var **next_var(Vars *vars, FieldKind kind);
 

@@ -86,6 +86,7 @@ typedef struct FormInfo {
     uint16_t children[MOST_CHILD_FIELDS + 1]; /* offsets of the fields that hold nodes, then 0 */
     uint16_t size;
     uint16_t traits;
+    uint16_t kinds; /* a bit for each FieldKind among the fields */
 } FormInfo;
 
 /* What a language allows in one field. */

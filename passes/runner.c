@@ -48,35 +48,42 @@ static bool drops_field(const Language *input, const Language *output, Form form
            !output->forms[form].production->rules[index].type;
 }
 
-static bool drops_any_field(const Language *input, const Language *output)
+/* For each form, a bit for each field that one language has and the next does not. */
+typedef struct Dropped {
+    uint32_t fields[FORM_COUNT];
+} Dropped;
+
+static bool find_dropped(Dropped *dropped, const Language *input, const Language *output)
 {
-    for (Form form = 0; input && input != output && form < FORM_COUNT; form++)
+    bool any = false;
+    for (Form form = 0; input && input != output && form < FORM_COUNT; form++) {
         for (int i = 0; form_table[form].fields[i].name; i++)
-            if (drops_field(input, output, form, i))
-                return true;
-    return false;
+            dropped->fields[form] |= (uint32_t)drops_field(input, output, form, i) << i;
+        any |= dropped->fields[form] != 0;
+    }
+    return any;
 }
 
-static void reset_fields(const Language *input, const Language *output, void *owner, Form form)
+static void reset_fields(const Dropped *dropped, void *owner, Form form)
 {
-    if (input->forms[form].production != output->forms[form].production)
-        for (int i = 0; form_table[form].fields[i].name; i++)
-            if (drops_field(input, output, form, i))
-                field_reset(owner, &form_table[form].fields[i]);
+    for (int i = 0; dropped->fields[form] >> i; i++)
+        if (dropped->fields[form] >> i & 1)
+            field_reset(owner, &form_table[form].fields[i]);
 }
 
-static void reset_dropped_fields(const Language *input, const Language *output, Node *node)
+static void reset_dropped_fields(const Dropped *dropped, Node *node)
 {
-    reset_fields(input, output, node, node->form);
-    EACH_DEF (var, node)
-        reset_fields(input, output, *var, FORM_VAR);
+    reset_fields(dropped, node, node->form);
+    if (dropped->fields[FORM_VAR])
+        EACH_DEF (var, node)
+            reset_fields(dropped, *var, FORM_VAR);
     EACH_CHILD (child, node)
-        reset_dropped_fields(input, output, *child);
+        reset_dropped_fields(dropped, *child);
 }
 
 static void release_scratch(Ir *ir)
 {
-    arena_release(ir->scratch);
+    arena_recycle(ir->scratch);
     forget_notes(ir);
 }
 
@@ -88,8 +95,9 @@ static Node *run_pass(Ir *ir, const Pass *pass, Node *program)
         pass->transform ? pass->transform(ir, program) : rewrite_tree(ir, program, pass->rewrite);
     if (ir->errors)
         ir_abandon(ir);
-    if (drops_any_field(input, pass->output))
-        reset_dropped_fields(input, pass->output, program);
+    Dropped dropped = {{0}};
+    if (find_dropped(&dropped, input, pass->output))
+        reset_dropped_fields(&dropped, program);
     index_declarations(ir, program);
     return program;
 }

@@ -4,6 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 
 /* Under AddressSanitizer each object is an allocation of its own, so that overruns show. */
@@ -65,6 +66,12 @@ static char *add_chunk(Arena *arena, size_t size)
     return chunk->bytes;
 }
 
+static void start_chunk(Arena *arena, size_t room)
+{
+    arena->next = arena->dirty = add_chunk(arena, room);
+    arena->end = arena->next + room;
+}
+
 void *arena_alloc(Arena *arena, size_t size)
 {
     size = transparent ? size : (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
@@ -72,11 +79,24 @@ void *arena_alloc(Arena *arena, size_t size)
         size_t room = (arena->size < HUGE_PAGE ? SMALL_CHUNK : LARGE_CHUNK) - sizeof(ArenaChunk);
         if (transparent || size > room / 4)
             return add_chunk(arena, size);
-        arena->next = add_chunk(arena, room);
-        arena->end = arena->next + room;
+        start_chunk(arena, room);
     }
+    char *bytes = arena->next;
     arena->next += size;
-    return arena->next - size;
+    return bytes < arena->dirty ? memset(bytes, 0, size) : bytes;
+}
+
+void arena_recycle(Arena *arena)
+{
+    size_t size = arena->size;
+    if (arena->next && !arena->chunks->previous) {
+        arena->dirty = arena->next > arena->dirty ? arena->next : arena->dirty;
+        arena->next = arena->chunks->bytes;
+        return;
+    }
+    arena_release(arena);
+    if (size && !transparent)
+        start_chunk(arena, size);
 }
 
 void arena_release(Arena *arena)
@@ -89,6 +109,6 @@ void arena_release(Arena *arena)
         else
             free(chunk);
     }
-    arena->next = arena->end = NULL;
+    arena->next = arena->end = arena->dirty = NULL;
     arena->size = 0;
 }

@@ -77,7 +77,8 @@ static TypeList specialise(Ir *ir, Buffer *name, const Node *prim, const char *p
     return needed ? generics : (TypeList){0};
 }
 
-static Node *call_method(Ir *ir, const Node *prim)
+/* A call, as yet without arguments, of the method for this use of a row. */
+static Node *find_method(Ir *ir, const Node *prim)
 {
     const char *implementation = prim->prim.op->implementation, *dot = strrchr(implementation, '.');
     Buffer name = {.arena = ir->scratch};
@@ -103,10 +104,27 @@ static Node *call_method(Ir *ir, const Node *prim)
     }
     signature = type_fun(ir, params, signature->result == NEVER_TYPE ? type : signature->result);
     Node *call = new_invoke(ir, prim->pos, type, dispatch, owner, intern(ir, buffer_text(&name)),
-                            signature, prim->prim.args);
+                            signature, NO_NODES);
     if (dispatch == DISPATCH_STATIC)
         call->invoke.generics = generics;
-    return prim_type(ir, prim)->result == NEVER_TYPE ? new_throw(ir, prim->pos, call) : call;
+    return call;
+}
+
+/* `methods` keeps what find_method has found, for each row by the type of its use. */
+static Node *call_method(Ir *ir, Table *methods, const Node *prim)
+{
+    const Type *type = prim_type(ir, prim);
+    Table *found = &methods[prim->prim.op->id];
+    found->arena = ir->scratch;
+    if (!table_get(found, type))
+        table_put(found, type, find_method(ir, prim));
+    const Node *method = table_get(found, type);
+    Node *call =
+        new_invoke(ir, prim->pos, method->type, method->invoke.dispatch, method->invoke.owner,
+                   method->invoke.name, method->invoke.signature, prim->prim.args);
+    EACH (generic, method->invoke.generics)
+        PUSH(ir->arena, call->invoke.generics, *generic);
+    return type->result == NEVER_TYPE ? new_throw(ir, prim->pos, call) : call;
 }
 
 static Node *apply_operator(Ir *ir, const Node *prim, const char *name)
@@ -124,7 +142,7 @@ static Node *apply_operator(Ir *ir, const Node *prim, const char *name)
     return with_type(new_operator(ir, prim->pos, op, prim->prim.args), type);
 }
 
-static Node *lower_prim(Ir *ir, Node *prim)
+static Node *lower_prim(Ir *ir, Table *methods, Node *prim)
 {
     const char *implementation = prim->prim.op->implementation;
     if (is_prim(prim, BUILTIN_ANY_IS_NONE) && type_has_values(prim->prim.args.items[0]->type)) {
@@ -134,14 +152,14 @@ static Node *lower_prim(Ir *ir, Node *prim)
     }
     if (strncmp(implementation, "op:", strlen("op:")) == 0)
         return apply_operator(ir, prim, implementation + strlen("op:"));
-    return call_method(ir, prim);
+    return call_method(ir, methods, prim);
 }
 
-static Node *lower_list(Ir *ir, const Node *node)
+static Node *lower_list(Ir *ir, Table *methods, const Node *node)
 {
     if (node->list.elements.count == 0)
         return lower_prim(
-            ir,
+            ir, methods,
             with_type(new_prim(ir, node->pos, &builtins[BUILTIN_LIST_NEW], NO_NODES), node->type));
     const Type *element = type_element(node->type);
     const Type *array =
@@ -167,26 +185,34 @@ static Node *lower_foreign(Ir *ir, const Node *node)
                       type_fun(ir, params, node->type), node->foreign.args);
 }
 
-static Node *rewrite(Ir *ir, Node *node)
+static Node *rewrite(Ir *ir, Table *methods, Node *node)
 {
+    EACH_CHILD (child, node)
+        *child = rewrite(ir, methods, *child);
     switch (node->form) {
     case FORM_PRIM:
-        return lower_prim(ir, node);
+        return lower_prim(ir, methods, node);
     case FORM_LIST:
-        return lower_list(ir, node);
+        return lower_list(ir, methods, node);
     case FORM_FOREIGN:
         return lower_foreign(ir, node);
     case FORM_CELL_NEW:
         return lower_prim(
-            ir, with_type(PRIM(ir, node->pos, CELL_NEW, node->cell_new.value), node->type));
+            ir, methods,
+            with_type(PRIM(ir, node->pos, CELL_NEW, node->cell_new.value), node->type));
     case FORM_CELL_GET:
-        return lower_prim(ir, PRIM(ir, node->pos, CELL_GET, node->cell_get.cell));
+        return lower_prim(ir, methods, PRIM(ir, node->pos, CELL_GET, node->cell_get.cell));
     case FORM_CELL_SET:
-        return lower_prim(ir,
+        return lower_prim(ir, methods,
                           PRIM(ir, node->pos, CELL_SET, node->cell_set.cell, node->cell_set.value));
     default:
         return node;
     }
+}
+
+static Node *transform(Ir *ir, Node *program)
+{
+    return rewrite(ir, NEW_ARRAY(ir->scratch, Table, BUILTIN_COUNT), program);
 }
 
 static void check(Checker *ck, const Node *node)
@@ -208,7 +234,7 @@ const Pass lower_builtins_pass = {
     .summary = "turn built-ins into JVM operators and calls of the runtime",
     .input = &classes_language,
     .output = &invokes_language,
-    .rewrite = rewrite,
+    .transform = transform,
     .promise = "Only the runtime makes what is thrown, and arrays are only passed to it.",
     .check = check,
     .holds_until = "flatten-expressions",

@@ -68,6 +68,9 @@ static void write_form_info(const Model *model, const FormModel *form, FILE *out
     fputs(", 0", out);
     EACH (trait, form->traits)
         fprintf(out, " | TRAIT_%s", respell(model, *trait, '_', true));
+    fputs(", 0", out);
+    for (int i = 0; i < form->field_names.count; i++)
+        fprintf(out, " | 1 << %s", model_storage(model, form->fields[i].type).kind);
     fputs("},\n", out);
 }
 
