@@ -1,5 +1,5 @@
 libmochic_a_SOURCES += passes/pass.h passes/plugin.h passes/runner.c passes/runner.h passes/table.c passes/table.h
-EXTRA_DIST += passes/table.def $(wildcard $(srcdir)/passes/*/order.def)
+EXTRA_DIST += passes/table.def
 
 include passes/front/local.mk
 include passes/types/local.mk
@@ -8,6 +8,7 @@ include passes/java/local.mk
 include passes/coerce/local.mk
 include passes/optimize/local.mk
 include passes/tail/local.mk
+include passes/reuse/local.mk
 include passes/closure/local.mk
 include passes/lower/local.mk
 include passes/jvm/local.mk

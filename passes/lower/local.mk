@@ -17,4 +17,5 @@ libmochic_a_SOURCES += \
     passes/lower/negation.h \
     passes/lower/outline_loops.c \
     passes/lower/select_interfaces.c \
+    passes/lower/share_links.c \
     passes/lower/tidy_jumps.c

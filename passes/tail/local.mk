@@ -6,5 +6,3 @@ libmochic_a_SOURCES += \
     passes/tail/name_lambdas.c \
     passes/tail/tail_call_to_loop.c \
     passes/tail/trampoline_tail_groups.c
-include passes/reuse/local.mk
-libmochic_a_SOURCES += passes/optimize/note_recursion.c
