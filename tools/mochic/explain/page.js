@@ -248,9 +248,13 @@
 
   // Following
 
+  function unpaint(root) {
+    for (const painted of root.querySelectorAll(".followed")) painted.classList.remove("followed");
+  }
+
   // Highlights what is being followed, and returns its first line.
   function paint(root) {
-    for (const painted of root.querySelectorAll(".followed")) painted.classList.remove("followed");
+    unpaint(root);
     if (!followed) return undefined;
     const selector = followed.line ? `[data-lines~="${followed.line}"]` : `[data-variable="${followed.family}"]`;
     const found = [...root.querySelectorAll(selector)];
@@ -287,6 +291,7 @@
   function show(index) {
     sections[current].classList.remove("current");
     sections[current].querySelector(".listing")?.replaceChildren();
+    unpaint(sections[current]);
     links[current].removeAttribute("aria-current");
     current = index;
     const section = sections[index];
