@@ -102,15 +102,19 @@ static Node *run_pass(Ir *ir, const Pass *pass, Node *program)
     return program;
 }
 
-static void check_output(Ir *ir, PassTable table, int index, const Node *program)
+/* A violation is the fault of the pass, unless the checks run only because the input was a dump. */
+static void check_output(Ir *ir, const Run *run, int index, const Node *program)
 {
     Checker checker;
-    const char *violation = find_violation(&checker, ir, table, index, program);
-    if (violation) {
-        Pos pos = checker.culprit->pos;
+    const char *violation = find_violation(&checker, ir, run->table, index, program);
+    if (!violation)
+        return;
+    Pos pos = checker.culprit->pos;
+    if (run->check)
         ir_fault(ir, "%s:%u:%u: %s", origin_of(ir, pos)->file->text, pos.line, pos.column,
                  violation);
-    }
+    report_error(ir, pos, "the dump does not get through %s: %s", ir->pass, violation);
+    ir_abandon(ir);
 }
 
 /* Copies a tree so that its nodes and lists lie in the order in which passes visit them. */
@@ -146,6 +150,8 @@ static Node *tidy_memory(Ir *ir, PassTable table, int index, Node *program)
 
 Node *run_passes(Ir *ir, const Run *run, Node *program)
 {
+    /* Some mistakes in an edited dump show only once conversions or calls are spelled out. */
+    bool checks = run->check || program;
     for (int i = run->first; i <= run->last; i++) {
         const Pass *pass = run->table.items[i].pass;
         bool runs = pass_runs(pass, &ir->options);
@@ -157,8 +163,8 @@ Node *run_passes(Ir *ir, const Run *run, Node *program)
         if (runs)
             program = run_pass(ir, pass, program);
         release_scratch(ir);
-        if (runs && run->check)
-            check_output(ir, run->table, i, program);
+        if (runs && checks)
+            check_output(ir, run, i, program);
         if (run->after)
             run->after(ir, run, i, program);
     }
