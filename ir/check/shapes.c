@@ -10,12 +10,6 @@ static void require(Checker *ck, const Node *node, bool holds, const char *compl
         check_failed(ck, node, "%s", complaint);
 }
 
-static const Type *plain(const Type *type)
-{
-    return type->kind == TYPE_OPTIONAL && type_is_reference(type_element(type)) ? type_element(type)
-                                                                                : type;
-}
-
 static void check_count(Checker *ck, const Node *node, NodeList args, int wanted)
 {
     if (args.count != wanted)
@@ -24,7 +18,7 @@ static void check_count(Checker *ck, const Node *node, NodeList args, int wanted
 
 static void check_call(Checker *ck, const Node *node, const Node *callee, NodeList args)
 {
-    const Type *type = plain(callee->type);
+    const Type *type = plain_type(callee->type);
     if (type->kind == TYPE_FUN)
         check_count(ck, node, args, type->args.count);
     else
@@ -47,7 +41,7 @@ static bool names_function(const Checker *ck, const Var *var)
 /* Whether `function` takes `element`, after `extra` other arguments. */
 static bool takes(Checker *ck, const Node *function, int extra, const Type *element)
 {
-    const Type *type = plain(function->type);
+    const Type *type = plain_type(function->type);
     return element && type->kind == TYPE_FUN && type->args.count == extra + 1 &&
            type_fits(ck->ir, element, type->args.items[extra]);
 }
@@ -67,7 +61,7 @@ static void check_stage(Checker *ck, const Node *stage, const Type *element)
             "its function does not take the elements");
     if (ck->culprit)
         return;
-    const Type *type = plain(function->type);
+    const Type *type = plain_type(function->type);
     if (stage->form == FORM_FILTER)
         require(ck, stage, type->result == BOOL_TYPE, "its function is no predicate");
     if (stage->form == FORM_FOLD)
@@ -274,9 +268,21 @@ static void check_exact_shape(Checker *ck, const Node *node)
         check_own_type(ck, node);
 }
 
+/* No conversion changes the number of a function's parameters. */
+static bool arities_agree(const Type *a, const Type *b)
+{
+    a = plain_type(a);
+    b = plain_type(b);
+    return a->kind != TYPE_FUN || b->kind != TYPE_FUN || a->args.count == b->args.count;
+}
+
 void check_shape(Checker *ck, const Node *node)
 {
     switch (node->form) {
+    case FORM_USE:
+        require(ck, node, arities_agree(node->type, node->use.var->type),
+                "it has another number of parameters than its variable");
+        break;
     case FORM_FUN:
         check_function(ck, node, node->fun.var->type, node->fun.params);
         break;

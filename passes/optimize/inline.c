@@ -75,6 +75,22 @@ static void reopen_functions(Inliner *inliner, const Node *node)
         reopen_functions(inliner, *child);
 }
 
+/* Where the function mentions itself as a value, the copy still means the original. */
+static Node *copy_function(Ir *ir, Node *function)
+{
+    Node *code = copy_tree(
+        ir, new_lambda(ir, function->pos, function->type, params_of(function), *body_of(function)),
+        NULL);
+    take_census(ir, code, NULL);
+    if (function->form == FORM_LAMBDA)
+        return code;
+    Node *copy = node_alloc(ir, FORM_FUN, function->pos);
+    copy->fun = function->fun;
+    copy->fun.params = code->lambda.params;
+    copy->fun.body = code->lambda.body;
+    return copy;
+}
+
 /* The function itself if this is its last use, and otherwise a copy. */
 static Node *take_function(Inliner *inliner, const CallSite *site, Node *function)
 {
@@ -87,9 +103,7 @@ static Node *take_function(Inliner *inliner, const CallSite *site, Node *functio
         return function;
     }
     inliner->fuel -= site->callee->size;
-    Node *copy = copy_tree(ir, function, NULL);
-    take_census(ir, copy, NULL);
-    return copy;
+    return copy_function(ir, function);
 }
 
 static Node *visit_call(Inliner *inliner, Node *call, Context context)

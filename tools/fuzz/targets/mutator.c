@@ -7,7 +7,6 @@
 #include "tools/fuzz/targets/target.h"
 
 size_t LLVMFuzzerMutate(uint8_t *bytes, size_t length, size_t room);
-size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t room, unsigned seed);
 size_t LLVMFuzzerCustomCrossOver(const uint8_t *bytes, size_t length, const uint8_t *other,
                                  size_t other_length, uint8_t *out, size_t room, unsigned seed);
 
@@ -103,7 +102,7 @@ size_t LLVMFuzzerCustomCrossOver(const uint8_t *bytes, size_t length, const uint
     return changed;
 }
 
-size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t room, unsigned seed)
+size_t move_term(uint8_t *bytes, size_t length, size_t room, unsigned seed)
 {
     uint8_t *copy = length && rand_r(&seed) % 8 ? malloc(length) : NULL;
     size_t changed = 0;

@@ -18,3 +18,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length)
 {
     return fuzz_compile(bytes, length, start);
 }
+
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t length, size_t room, unsigned seed)
+{
+    return move_term(bytes, length, room, seed);
+}

@@ -10,13 +10,19 @@ typedef struct Input {
     Start *start;
 } Input;
 
-static void compile(Ir *ir, void *data)
+Run whole_run(Ir *ir, const uint8_t *bytes, size_t length)
 {
-    const Input *input = data;
     Run run = {pass_table(ir->arena)};
     run.last = run.table.count - 1;
     ir->source_path = "input.mochi";
-    ir->source = intern_bytes(ir, input->bytes, input->length);
+    ir->source = intern_bytes(ir, bytes, length);
+    return run;
+}
+
+static void compile(Ir *ir, void *data)
+{
+    const Input *input = data;
+    Run run = whole_run(ir, input->bytes, input->length);
     ir->note_recursion = ir->keep_remarks = true;
     Node *program = input->start(ir, &run);
     program = run_passes(ir, &run, program);
@@ -24,7 +30,7 @@ static void compile(Ir *ir, void *data)
     emit_java(ir, program);
 }
 
-int fuzz_compile(const uint8_t *bytes, size_t length, Start *start)
+void fuzz_protect(void (*work)(Ir *ir, void *data), void *data)
 {
     char *messages = NULL;
     size_t size = 0;
@@ -32,7 +38,7 @@ int fuzz_compile(const uint8_t *bytes, size_t length, Start *start)
     Ir *ir = diagnostics ? ir_new(diagnostics) : NULL;
     if (!ir)
         abort();
-    Status status = ir_protect(ir, compile, &(Input){bytes, length, start});
+    Status status = ir_protect(ir, work, data);
     ir_free(ir);
     fclose(diagnostics);
     if (status == STATUS_FAULT) {
@@ -40,5 +46,10 @@ int fuzz_compile(const uint8_t *bytes, size_t length, Start *start)
         abort();
     }
     free(messages);
+}
+
+int fuzz_compile(const uint8_t *bytes, size_t length, Start *start)
+{
+    fuzz_protect(compile, &(Input){bytes, length, start});
     return 0;
 }
