@@ -26,6 +26,7 @@ libmochic_a_SOURCES += \
     ir/check/checker.h \
     ir/check/forms.c \
     ir/check/queries.c \
+    ir/check/records.c \
     ir/check/scopes.c \
     ir/check/shapes.c \
     ir/check/types.c \

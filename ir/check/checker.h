@@ -41,8 +41,8 @@ bool check_promise(Checker *ck, Promise *promise);
 void check_forms(Checker *ck, const Node *node);
 void check_scopes(Checker *ck);
 Promise check_types;
-Promise check_shape; /* part of check_types */
-Promise check_query; /* part of check_shape */
+Promise check_shape;               /* part of check_types */
+Promise check_query, check_record; /* parts of check_shape */
 
 bool is_function(const Node *node);
 

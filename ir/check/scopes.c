@@ -30,13 +30,17 @@ static void define_all(Checker *ck, const Node *node, const Node *function, bool
             if (var->global != is_top && language_has(ck->ir->language, FORM_USE))
                 check_failed(ck, node, "`%s` must be global if and only if it is at the top level",
                              var->name->text);
+            if (var->exported && !is_top)
+                check_failed(ck, node, "`%s` is exported, but not from the top level",
+                             var->name->text);
             Definition *definition = NEW(ck->ir->scratch, Definition);
             *definition = (Definition){node, is_inside ? node : function,
                                        strcmp(field->name, "label") == 0, var->global};
             table_put(&ck->definitions, var, definition);
         }
     }
-    bool holds_top = node->form == FORM_PROGRAM || node->form == FORM_CLASS;
+    bool holds_top =
+        node->form == FORM_PROGRAM || node->form == FORM_MODULE || node->form == FORM_CLASS;
     EACH_CHILD (child, node)
         define_all(ck, *child, is_function(node) ? node : function, holds_top);
 }

@@ -245,6 +245,11 @@ static void check_exact_shape(Checker *ck, const Node *node)
                     same_representation(node->is.value->type, node->is.class),
                 "it tests something that is not a reference");
         break;
+    case FORM_FOREIGN:
+        require(ck, node, node->type != NEVER_TYPE, "a method's result cannot be never");
+        EACH (arg, node->foreign.args)
+            require(ck, *arg, type_has_values((*arg)->type), "it gives no value to pass");
+        break;
     case FORM_NONE:
         require(ck, node, type_is_reference(node->type), "its type does not admit none");
         break;
@@ -300,6 +305,9 @@ void check_shape(Checker *ck, const Node *node)
         break;
     case FORM_QUERY:
         check_query(ck, node);
+        break;
+    case FORM_RECORD:
+        check_record(ck, node);
         break;
     case FORM_SLOT:
         require(ck, node, type_has_values(node->type), "no value has its type");

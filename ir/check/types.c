@@ -15,7 +15,8 @@ static bool kind_is_allowed(const Language *language, TypeKind kind)
         return true;
     if (language->typing == TYPING_JVM)
         return is_jvm_kind(kind);
-    if (kind == TYPE_UNKNOWN || (language->typing == TYPING_EXACT && kind == TYPE_PARAM))
+    if (kind == TYPE_UNKNOWN ||
+        (language->typing == TYPING_EXACT && (kind == TYPE_PARAM || kind == TYPE_NONE)))
         return false;
     if (kind == TYPE_CLASS) /* as in what Java passes to an exported function */
         return language_has(language, FORM_GLOBAL);

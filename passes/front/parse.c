@@ -42,8 +42,9 @@ static void check_operator(Checker *ck, const Node *node, const Symbol *op, cons
 
 static void check_target(Checker *ck, const Node *node, const Node *target)
 {
-    if (target->form != FORM_NAME && target->form != FORM_USE && target->form != FORM_INDEX &&
-        target->form != FORM_MEMBER)
+    bool is_part = (target->form == FORM_INDEX && !target->index.safe) ||
+                   (target->form == FORM_MEMBER && !target->member.safe);
+    if (target->form != FORM_NAME && target->form != FORM_USE && !is_part)
         check_failed(ck, node, "its target is not a variable, an element or a field");
 }
 
@@ -63,6 +64,9 @@ static void check(Checker *ck, const Node *node)
         EACH_DEF (var, node)
             if ((*var)->global)
                 check_failed(ck, node, "only alpha-rename can tell that a variable is global");
+    EACH_DEF (var, node)
+        if ((*var)->lazy && node->form != FORM_LET && node->form != FORM_PARAM)
+            check_failed(ck, node, "only a `let` or a parameter can be lazy");
     switch (node->form) {
     case FORM_UNARY:
         check_operator(ck, node, node->unary.op, " - ! ");

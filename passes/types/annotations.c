@@ -100,8 +100,14 @@ static const Type *resolve_application(TypeScope *scope, const Node *node)
 static const Type *resolve_record(TypeScope *scope, const Node *node)
 {
     Type parts = {.kind = TYPE_RECORD};
+    Table seen = {.arena = scope->ir->scratch};
     EACH (field, node->type_record.fields) {
-        PUSH(scope->ir->scratch, parts.labels, (*field)->field_decl.name);
+        const Symbol *name = (*field)->field_decl.name;
+        if (table_get(&seen, name))
+            report_error(scope->ir, (*field)->pos, "this record has two fields called `%s`",
+                         name->text);
+        table_put(&seen, name, *field);
+        PUSH(scope->ir->scratch, parts.labels, name);
         PUSH(scope->ir->scratch, parts.args,
              resolve_annotation(scope, (*field)->field_decl.annotation));
     }

@@ -109,6 +109,15 @@ static int place_positional(Ir *ir, Placement *placement, const Node *call, int 
     return is_extra ? placement->variadic : index;
 }
 
+/* A variable's annotation may give a variadic lambda a last parameter that is no list. */
+static bool takes_rest(NodeList params, const Node *callee)
+{
+    if (params.count == 0 || !LAST(params)->param.variadic)
+        return false;
+    const Type *type = plain_type(callee->type);
+    return type->kind == TYPE_FUN && type->args.count && LAST(type->args)->kind == TYPE_LIST;
+}
+
 Placement place_arguments(Ir *ir, const Table *functions, const Node *call, int count)
 {
     NodeList args = call->call.args;
@@ -117,7 +126,7 @@ Placement place_arguments(Ir *ir, const Table *functions, const Node *call, int 
                            .variadic = -1,
                            .param_of = NEW_ARRAY(ir->scratch, int, args.count + 1),
                            .given = NEW_ARRAY(ir->scratch, bool, count + 1)};
-    if (placement.params.count && LAST(placement.params)->param.variadic)
+    if (takes_rest(placement.params, call->call.callee))
         placement.variadic = count - 1;
     for (int i = 0; i < args.count && !placement.culprit; i++) {
         int param = args.items[i]->form == FORM_NAMED

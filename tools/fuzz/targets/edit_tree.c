@@ -88,7 +88,8 @@ static Node *fresh_node(Editor *editor, Form form, const Type *type)
     bool complete = ++editor->depth <= DEEPEST_FRESH;
     for (const Field *field = form_table[form].fields; field->name && complete; field++) {
         bool needed = !field->list && !field->labelled;
-        for (int n = needed ? 1 : below(editor, 3); n > 0 && rule_of(editor, form, field)->type; n--)
+        for (int n = needed ? 1 : below(editor, 3); n > 0 && rule_of(editor, form, field)->type;
+             n--)
             complete &= edit_field(editor, node, form, field);
         complete &= !needed || field_values(node, field).count > 0;
     }
@@ -215,7 +216,8 @@ void edit_tree(Ir *ir, Node *program, unsigned *seed)
     gather(&editor, program);
     for (bool edited = false; !edited;) {
         Node *node = ANY_OF(&editor, editor.nodes);
-        Var *var = editor.vars.count && below(&editor, 6) == 0 ? ANY_OF(&editor, editor.vars) : NULL;
+        Var *var =
+            editor.vars.count && below(&editor, 6) == 0 ? ANY_OF(&editor, editor.vars) : NULL;
         edited = var ? edit_owner(&editor, var, FORM_VAR, &var->type)
                      : edit_owner(&editor, node, node->form, &node->type);
     }
