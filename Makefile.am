@@ -39,7 +39,7 @@ docs: mochic$(EXEEXT)
 	MOCHIC=./mochic $(srcdir)/t/cli/tutorials --update
 
 lint: $(BUILT_SOURCES)
-	$(srcdir)/.ci/lint $(DEFS) $(AM_CPPFLAGS) -std=c11
+	$(srcdir)/.ci/lint $(DEFS) $(AM_CPPFLAGS) -Iinclude -std=c11
 
 # A folder in EXTRA_DIST brings along what the build has left in the folder of the same name.
 dist-hook:
