@@ -163,7 +163,14 @@ static const Type *takes_any(Infer *in, int count)
     return type_fun(in->ir, params, ANY_TYPE);
 }
 
-/* `xs.f(a)` is the built-in `f(xs, a)`, unless `xs` has a member of that name. */
+static bool has_open_members(Infer *in, const Type *type)
+{
+    const Type *member = type->kind == TYPE_MAP ? non_optional(in, type->args.items[1]) : type;
+    return is_dynamic(member) || (type->kind == TYPE_MAP && member->kind == TYPE_FUN);
+}
+
+/* `xs.f(a)` is the built-in `f(xs, a)`, unless `xs` has a member of that name. One whose members
+ * are known only at run time may have it, if the built-in takes another number of arguments. */
 static bool make_builtin_call(Infer *in, Node *call)
 {
     Node *member = call->call.callee;
@@ -172,7 +179,9 @@ static bool make_builtin_call(Infer *in, Node *call)
         return false;
     const Type *type = infer_operand(in, &member->member.target);
     in->inferred = member->member.target;
-    if (type == UNKNOWN_TYPE || has_member(in, type, name))
+    int count = call->call.args.count + 1;
+    if (type == UNKNOWN_TYPE || has_member(in, type, name) ||
+        (has_open_members(in, type) && nearest_arity(in, name, count) != count))
         return false;
     NodeList args = NODES(in->ir, member->member.target);
     EACH (arg, call->call.args)

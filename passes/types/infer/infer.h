@@ -168,6 +168,9 @@ const Type *infer_name(Infer *in, Node **place, const Type *hint);
 const Type *call_name(Infer *in, Node **place, const Type *hint);
 bool is_builtin_name(Infer *in, const Symbol *name);
 
+/* The number of arguments that `name` takes: `count` if it can, else the nearest above or below. */
+int nearest_arity(Infer *in, const Symbol *name, int count);
+
 /* overloads.c. A Prim is resolved again in each round, by the spelling of its row. */
 typedef LIST(const Builtin *) Rows;
 

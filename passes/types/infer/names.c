@@ -33,8 +33,7 @@ static int arity_of(Infer *in, const Builtin *row)
     return builtin_type(in->ir, row)->args.count;
 }
 
-/* The number of arguments that `name` takes: `count` if it can, else the nearest above or below. */
-static int nearest_arity(Infer *in, const Symbol *name, int count)
+int nearest_arity(Infer *in, const Symbol *name, int count)
 {
     const Type *shape = shape_named(in, name);
     if (shape || traversal_arity(name))
