@@ -134,7 +134,7 @@ static const char *hint(const Lexeme *found, const Expected *expected)
     if (found->kind == '+' && found[-1].kind == '+' && !found->spaced)
         return "; `n += 1` adds one";
     if (found->kind == TOKEN_MULTIPLICATIVE && found[-1].kind == TOKEN_MULTIPLICATIVE)
-        return "; `pow(x, y)` raises to a power";
+        return "; Mochi has no power operator, but can call Java's `Math.pow`";
     return "";
 }
 

@@ -78,7 +78,7 @@ struct Parser;
 %type <Node *> item statement action declaration variable function type_declaration
 %type <Node *> member field alternative param block function_body body conditional else_part
 %type <Node *> loop expr literal lambda argument entry named arm pattern guard arm_body
-%type <Node *> bound query source sort where_part skip take transfer path
+%type <Node *> span bound query source sort where_part skip take transfer path
 %type <Node *> type simple_type plain_type result
 %type <NodeList> items statements members fields alternatives params param_list types type_list
 %type <NodeList> exprs expr_list arguments argument_list entries entry_list nameds named_list
@@ -180,6 +180,7 @@ declaration
 variable
   : binder ':' type                     { $$ = make_variable(IR, @1, $1, $3, NULL); }
   | binder '=' expr %prec SHORTEST      { $$ = make_variable(IR, @1, $1, NULL, $3); }
+  | binder '=' span                     { $$ = make_variable(IR, @1, $1, NULL, $3); }
   | binder ':' type '=' expr %prec SHORTEST
                                         { $$ = make_variable(IR, @1, $1, $3, $5); }
   | binder ':' type_name '<' type_list ANGLE_EQUALS expr %prec SHORTEST
@@ -306,6 +307,7 @@ expr
   | transfer
   | NAME %prec SHORTEST                 { $$ = new_name(IR, @1, $1); }
   | paren expr ')'                      { $$ = $2; }
+  | paren span ')'                      { $$ = $2; }
   | any_bracket exprs ']'               { $$ = new_list(IR, @1, NULL, $2); }
   | MAP_BRACE entries '}'               { $$ = map_or_record(IR, @1, $2); }
   | expr RECORD_BRACE nameds '}'        { $$ = make_record_literal(IR, $1, $3); }
@@ -356,6 +358,8 @@ lambda
   | ARROW_PAREN param_list comma ')' "->" body
                                         { $$ = new_fun_expr(IR, @1, $2, $6); }
 
+span: expr range expr %prec SHORTEST    { $$ = new_span(IR, @2, $1, $3); $$->span.inclusive = $2; }
+
 bound
   : %empty                              { $$ = NULL; }
   | expr
@@ -380,6 +384,7 @@ argument_list
 
 argument
   : expr                                { $$ = hole_or_value(IR, $1); }
+  | span
   | named
   | "..." expr                          { $$ = new_spread(IR, @1, $2); }
 
@@ -444,7 +449,9 @@ sources
   | sources side join source "on" expr  { $$ = appended(IR, $1, new_join(IR, @3, $2, $4, $6)); }
   | sources "where" expr                { $$ = appended(IR, $1, new_where(IR, @2, $3)); }
 
-source: var "in" expr                   { $$ = new_from(IR, @1, $1, $3); }
+source
+  : var "in" expr                       { $$ = new_from(IR, @1, $1, $3); }
+  | var "in" span                       { $$ = new_from(IR, @1, $1, $3); }
 
 join: "join" | "join" "from"
 

@@ -1,8 +1,9 @@
-/* expand-shorthand: three conveniences are spelled out, so that the type checker has one kind of
+/* expand-shorthand: four conveniences are spelled out, so that the type checker has one kind of
  * assignment, of range and of `for` over a collection. Nothing is evaluated twice.
  *
  *     xs[f()] += 1                =>    { let index = f(); xs[index] = xs[index] + 1 }
  *     for i in 0..=n { ... }      =>    for i in 0..n + 1 { ... }
+ *     (1..n)                      =>    range(1, n)
  *     for (k, v) in m { ... }     =>    { let map = m; let values = values(map); var at = 0
  *                                         for k in keys(map) { let v = values[at]; at += 1; ... } }
  */
@@ -72,8 +73,17 @@ static Node *expand_pairs(Ir *ir, const Node *node)
         ir, before, new_for_each(ir, pos, node->for_pairs.label, node->for_pairs.key, keys, body));
 }
 
+static Node *expand_span(Ir *ir, const Node *node)
+{
+    Node *to = node->span.inclusive ? plus_one(ir, node->span.to) : node->span.to;
+    return new_call(ir, node->pos, new_name(ir, node->pos, intern(ir, "range")),
+                    NODES(ir, node->span.from, to));
+}
+
 static Node *rewrite(Ir *ir, Node *node)
 {
+    if (node->form == FORM_SPAN)
+        return expand_span(ir, node);
     if (node->form == FORM_FOR_RANGE && node->for_range.inclusive)
         node->for_range.to = plus_one(ir, node->for_range.to);
     if (node->form == FORM_COMPOUND)
@@ -113,7 +123,7 @@ static void draw(Drawing *drawing, const Node *node)
 
 const Pass expand_shorthand_pass = {
     .name = "expand-shorthand",
-    .summary = "spell out `+=`, `..=` and `for (key, value)`",
+    .summary = "spell out `+=`, ranges and `for (key, value)`",
     .input = &renamed_language,
     .output = &resolved_language,
     .rewrite = rewrite,
