@@ -1,6 +1,7 @@
 /* push-conditions: a condition without effects moves up to the last source that it needs, so that
- * rows are dropped before they multiply. It does not overtake what could fail. One that could fail
- * itself overtakes no condition at all, and first makes sure that the sources it skips have rows.
+ * rows are dropped before they multiply. It does not overtake what could fail, save by overflow.
+ * One that could fail itself overtakes no condition at all, and first makes sure that the sources
+ * it skips have rows.
  *
  *     from a in xs from b in ys        =>    from a in xs where a.n > 0
  *     where a.n > 0                          from b in ys

@@ -159,7 +159,7 @@ bool can_run_early(Hazards hazards)
 
 bool can_be_skipped(Hazards hazards)
 {
-    return can_run_early(hazards & ~(Hazards)HAZARD_NO_STRING);
+    return can_run_early(hazards & ~(Hazards)(HAZARD_NO_STRING | HAZARD_OVERFLOWS));
 }
 
 Hazards loop_hazards(Survey *survey, const Node *query)

@@ -47,8 +47,8 @@ Node *new_bucket_add(Ir *ir, Var *map, Node *key, Node *item, OnNewKey *on_new, 
 void add_conditions(Ir *ir, NodeList *clauses, Node *test);
 
 /* Whether a condition may be tested on rows that it would not have seen, and whether rows may be
- * kept from one that would have seen them. Both take it that a row whose type has no `?` is there.
- */
+ * kept from one that would have seen them. Both take it that a row whose type has no `?` is there,
+ * and nobody misses an overflow in a row that is dropped anyway. */
 bool can_run_early(Hazards hazards);
 bool can_be_skipped(Hazards hazards);
 
