@@ -174,7 +174,7 @@ static void reserve_inherited(Ir *ir, Space *functions, Table *overloads)
     static const char *const methods[] = {"clone",     "equals java.lang.Object",
                                           "finalize",  "getClass",
                                           "hashCode",  "notify",
-                                          "notifyAll", "run",
+                                          "notifyAll", "runTopLevel",
                                           "toString",  "wait",
                                           "wait long", "wait long int32"};
     for (size_t i = 0; i < sizeof methods / sizeof *methods; i++) {

@@ -2,9 +2,9 @@
  * of a main class that is named after the file, and whose `main` hands the top level to the
  * runtime's launcher.
  *
- *     fun top() {entry} { ... }      =>      class prog is Runnable {
+ *     fun top() {entry} { ... }      =>      class prog is MochiProgram {
  *                                                static main(args) { Launcher.start(new prog()) }
- *                                                run() { top() }
+ *                                                runTopLevel() { top() }
  *                                                static top() { ... }
  *                                            }
  */
@@ -68,7 +68,7 @@ static Node *transform(Ir *ir, Node *program)
     Node *main = new_class(ir, pos, main_class_name(ir), NO_NODES, NO_NODES);
     free_name(ir, program, main->class.name);
     main->class.public = true;
-    PUSH(ir->arena, main->class.interfaces, type_class(ir, "java.lang.Runnable"));
+    PUSH(ir->arena, main->class.interfaces, type_class(ir, "dev.mochi.runtime.MochiProgram"));
 
     NodeList classes = NODES(ir, main), members = {0}, run = {0};
     EACH (item, program->program.items) {
@@ -78,7 +78,8 @@ static Node *transform(Ir *ir, Node *program)
                  new_do(ir, pos, new_direct_call(ir, pos, (*item)->fun.var, NO_NODES)));
     }
     main->class.members = members;
-    add_method(ir, main, "run", new_self(ir, main), NO_VARS, VOID_TYPE, new_block(ir, pos, run));
+    add_method(ir, main, "runTopLevel", new_self(ir, main), NO_VARS, VOID_TYPE,
+               new_block(ir, pos, run));
     PUSH(ir->arena, main->class.members, main_method(ir, main));
     program->program.items = classes;
     return program;

@@ -22,6 +22,7 @@ public final class Caller {
     public static void main(String[] args) {
         System.out.println("Java starts");
         System.out.println(Library.add(1, 2) + " " + Library.half(5) + " " + Library.is_even(4));
+        System.out.println(Library.run() + " " + Library.main());
 
         List<List<Long>> rows = new ArrayList<>(List.of(List.of(1L), new LinkedList<>(List.of(2L, 3L))));
         System.out.println(Library.flatten(rows).equals(List.of(1L, 2L, 3L)));

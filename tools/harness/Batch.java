@@ -70,8 +70,9 @@ public final class Batch {
         }
         try (var loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
             Object program = loader.loadClass(mainClass).getConstructor().newInstance();
+            Class<?> type = loader.loadClass("dev.mochi.runtime.MochiProgram");
             return (int) loader.loadClass("dev.mochi.runtime.Launcher")
-                    .getMethod("embed", Runnable.class, InputStream.class, OutputStream.class, OutputStream.class)
+                    .getMethod("embed", type, InputStream.class, OutputStream.class, OutputStream.class)
                     .invoke(null, program, in, out, err);
         }
     }

@@ -12,7 +12,7 @@ public final class Launcher extends Thread {
     /** What a shell reports for a process whose output nobody reads any more. */
     private static final int BROKEN_PIPE = 141;
 
-    private final Runnable program;
+    private final MochiProgram program;
     private int status = FAILED;
 
     /** Given up for the report, since a program that has filled the heap may still hold it all. */
@@ -30,13 +30,13 @@ public final class Launcher extends Thread {
         }
     }
 
-    private Launcher(Runnable program, long stackBytes) {
+    private Launcher(MochiProgram program, long stackBytes) {
         super(null, null, "mochi", stackBytes);
         this.program = program;
     }
 
     /** The body of a program's {@code main}. It ends the JVM if the program fails. */
-    public static void start(Runnable program) {
+    public static void start(MochiProgram program) {
         int status = execute(program);
         if (status != 0) {
             System.exit(status);
@@ -47,13 +47,13 @@ public final class Launcher extends Thread {
      * Runs a program with other standard streams, and returns its exit status. The streams stay in
      * use, so programs that run at the same time need a class loader each.
      */
-    public static int embed(Runnable program, InputStream in, OutputStream out, OutputStream err) {
+    public static int embed(MochiProgram program, InputStream in, OutputStream out, OutputStream err) {
         Input.redirect(in);
         Console.redirect(out, err);
         return execute(program);
     }
 
-    private static int execute(Runnable program) {
+    private static int execute(MochiProgram program) {
         Launcher thread = launch(program, STACK_BYTES);
         boolean interrupted = false;
         while (thread.isAlive()) {
@@ -70,7 +70,7 @@ public final class Launcher extends Thread {
     }
 
     /** Under a limit on memory, a shallower stack is better than none. */
-    private static Launcher launch(Runnable program, long stackBytes) {
+    private static Launcher launch(MochiProgram program, long stackBytes) {
         Launcher thread = new Launcher(program, stackBytes);
         try {
             thread.start();
@@ -86,7 +86,7 @@ public final class Launcher extends Thread {
     @Override
     public void run() {
         try {
-            program.run();
+            program.runTopLevel();
             Console.flush();
             status = 0;
         } catch (Throwable failure) {
