@@ -4,12 +4,15 @@
 #include "ir/check/checker.h"
 #include "ir/text/dump.h"
 
-/* A function that a pass has made out of `f` is called `f$...`. */
-static bool derives_from(const Symbol *name, const char *wanted)
+/* A function that a pass has made out of `f` is called `f$...`. Under its Java name it is `f_...`,
+ * and has a label that the user's own `f_...` would not need. */
+static bool derives_from(const Node *node, const Symbol *name, const char *wanted)
 {
     size_t length = strlen(wanted);
+    bool has_label = node->form == FORM_FUN && node->fun.label && node->fun.label != name;
     return name && strncmp(name->text, wanted, length) == 0 &&
-           (name->length == length || name->text[length] == '$');
+           (name->length == length || name->text[length] == '$' ||
+            (name->text[length] == '_' && has_label && !strchr(name->text, '$')));
 }
 
 /* A function, or a variable that starts out as one. */
@@ -40,7 +43,7 @@ const Symbol *definition_name(const Node *node)
 static void collect(Ir *ir, Node *node, const char *name, NodeList *found)
 {
     for (const Field *field = form_table[node->form].fields; field->name; field++) {
-        if (defines_function(node) && derives_from(name_in(node, field), name)) {
+        if (defines_function(node) && derives_from(node, name_in(node, field), name)) {
             PUSH(ir->scratch, *found, node);
             return;
         }

@@ -34,6 +34,7 @@ libmochic_a_SOURCES += \
     passes/types/lower_literals.c \
     passes/types/operands.c \
     passes/types/operands.h \
+    passes/types/remember_keys.c \
     passes/types/resolve_arguments.c \
     passes/types/resolve_types.c \
     passes/types/unbox_lookups.c

@@ -16,16 +16,16 @@ public final class MochiError extends RuntimeException {
         return new MochiError("reached the end of a function or match without a value");
     }
 
+    public static MochiError missingKey(Object key) {
+        return new MochiError("key " + Printer.brief(key) + " not found in the map");
+    }
+
     static MochiError overflow() {
         return new MochiError("integer overflow");
     }
 
     static MochiError divisionByZero() {
         return new MochiError("division by zero");
-    }
-
-    static MochiError missingKey(Object key) {
-        return new MochiError("key " + Printer.brief(key) + " not found in the map");
     }
 
     static MochiError cannotConvert(Object value, String type) {
