@@ -4,9 +4,13 @@
 
 #include "grammar/token.h"
 
+enum {
+    TOKEN_KINDS = TOKEN_SHORTEST /* from here on, Bison's tokens only name precedences */
+};
+
 /* The kinds of token that could have come where a wrong one did. */
 typedef struct Expected {
-    bool kinds[TOKEN_ANGLE_EQUALS + 1];
+    bool kinds[TOKEN_KINDS];
 } Expected;
 
 typedef struct Parser {

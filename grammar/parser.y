@@ -511,7 +511,7 @@ static int yyreport_syntax_error(const yypcontext_t *context, Parser *parser)
     bool expected[YYNTOKENS] = {0};
     for (int i = yypcontext_expected_tokens(context, symbols, YYNTOKENS); i > 0; i--)
         expected[symbols[i - 1]] = true;
-    for (int kind = 0; kind <= YYMAXUTOK; kind++)
+    for (int kind = 0; kind < TOKEN_KINDS; kind++)
         parser->expected.kinds[kind] = expected[YYTRANSLATE(kind)];
     (void)yysymbol_name; /* messages quote the user's text instead */
     return 0;
