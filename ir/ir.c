@@ -15,7 +15,10 @@ Ir *ir_new(FILE *diagnostics)
         return NULL;
     ir->arena = &ir->arenas[0];
     ir->scratch = &ir->arenas[1];
-    ir->arena->escape = ir->scratch->escape = &ir->escape;
+    ir->nodes = &ir->arenas[2];
+    ir->spare = &ir->arenas[3];
+    for (size_t i = 0; i < sizeof ir->arenas / sizeof *ir->arenas; i++)
+        ir->arenas[i].escape = &ir->escape;
     ir->symbols.arena = ir->source_texts.arena = ir->interned.arena = ir->arena;
     ir->builtins_by_name.arena = ir->declarations.arena = ir->shapes.arena = ir->arena;
     ir->diagnostics = diagnostics;
@@ -25,8 +28,8 @@ Ir *ir_new(FILE *diagnostics)
 
 void ir_free(Ir *ir)
 {
-    arena_release(ir->scratch);
-    arena_release(ir->arena);
+    for (size_t i = 0; i < sizeof ir->arenas / sizeof *ir->arenas; i++)
+        arena_release(&ir->arenas[i]);
     free(ir);
 }
 

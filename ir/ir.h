@@ -34,6 +34,9 @@ typedef struct Remark {
 struct Ir {
     Arena *arena;   /* lasts as long as the compilation */
     Arena *scratch; /* is released after each pass */
+    Arena *nodes;   /* holds the tree, which may move to `spare` between passes */
+    Arena *spare;
+    long old_nodes, new_nodes; /* how many were moved last time, and have been made since */
     Options options;
     const Language *language; /* of the tree; while a pass runs, of its output */
     const char *pass;         /* the one that is running */
@@ -58,7 +61,7 @@ struct Ir {
     uint16_t visit;
 
     jmp_buf escape;
-    Arena arenas[2];
+    Arena arenas[4];
 };
 
 /* Returns NULL if there is no memory. */

@@ -30,6 +30,8 @@ libmochic_a_SOURCES += \
     ir/check/scopes.c \
     ir/check/shapes.c \
     ir/check/types.c \
+    ir/compact.c \
+    ir/compact.h \
     ir/declarations.c \
     ir/effects.c \
     ir/effects.h \

@@ -6,7 +6,8 @@
 
 Node *node_alloc(Ir *ir, Form form, Pos pos)
 {
-    Node *node = arena_alloc(ir->arena, form_table[form].size);
+    Node *node = arena_alloc(ir->nodes, form_table[form].size);
+    ir->new_nodes++;
     node->form = (uint16_t)form;
     node->pos = pos;
     return node;

@@ -1,13 +1,8 @@
 #include "passes/runner.h"
 
-#include <string.h>
-
+#include "ir/compact.h"
 #include "ir/origin.h"
 #include "ir/text/dump.h"
-
-enum {
-    LARGE_TREE = 8 << 20 /* bytes; more than the processor's cache will hold */
-};
 
 /* Whether the promise of the pass at `index` should hold after the one at `current`. */
 static bool promise_holds(const Ir *ir, PassTable table, int index, int current)
@@ -117,37 +112,6 @@ static void check_output(Ir *ir, const Run *run, int index, const Node *program)
     ir_abandon(ir);
 }
 
-/* Copies a tree so that its nodes and lists lie in the order in which passes visit them. */
-static Node *compact(Ir *ir, const Node *old)
-{
-    size_t size = form_table[old->form].size;
-    Node *node = memcpy(arena_alloc(ir->arena, size), old, size);
-    for (const uint16_t *offset = form_table[node->form].children; *offset; offset++) {
-        if (*offset & CHILD_LIST) {
-            NodeList *list = (void *)((char *)node + (*offset & ~CHILD_LIST));
-            *list = node_list_from(ir, list->items, (size_t)list->count);
-        }
-    }
-    EACH_CHILD (child, node)
-        *child = compact(ir, *child);
-    return node;
-}
-
-/* Rewriting scatters a tree, and a large one then takes twice as long to walk. So it is compacted
- * after the stages that rewrite the most. */
-static Node *tidy_memory(Ir *ir, PassTable table, int index, Node *program)
-{
-    if (!program || index == 0 || ir->arena->size < LARGE_TREE)
-        return program;
-    const char *stage = table.items[index - 1].stage;
-    bool rewrites_most = strcmp(stage, "types") == 0 || strcmp(stage, "optimize") == 0;
-    if (!rewrites_most || strcmp(stage, table.items[index].stage) == 0)
-        return program;
-    program = compact(ir, program);
-    index_declarations(ir, program);
-    return program;
-}
-
 Node *run_passes(Ir *ir, const Run *run, Node *program)
 {
     /* Some mistakes in an edited dump show only once conversions or calls are spelled out. */
@@ -156,7 +120,7 @@ Node *run_passes(Ir *ir, const Run *run, Node *program)
         const Pass *pass = run->table.items[i].pass;
         bool runs = pass_runs(pass, &ir->options);
         ir->pass = pass->name;
-        program = tidy_memory(ir, run->table, i, program);
+        program = program ? compact_tree(ir, program) : NULL;
         if (run->before)
             run->before(ir, run, i, program);
         release_scratch(ir);

@@ -7,7 +7,7 @@ enum {
 };
 
 typedef struct Ration {
-    bool of_scratch;
+    int arena; /* the lasting one, scratch, or that of the nodes */
     size_t limit, used;
 } Ration;
 
@@ -21,7 +21,7 @@ static const char program[] = "fun counter(): fun(): int {\n"
 static void measure(Ir *ir, const Run *run, int index, const Node *tree)
 {
     Ration *ration = run->data;
-    size_t size = ration->of_scratch ? ir->scratch->size : ir->arena->size;
+    size_t size = ir->arenas[ration->arena].size;
     ration->used = size > ration->used ? size : ration->used;
     (void)index;
     (void)tree;
@@ -30,7 +30,7 @@ static void measure(Ir *ir, const Run *run, int index, const Node *tree)
 static void compile(Ir *ir, void *data)
 {
     Ration *ration = data;
-    (ration->of_scratch ? ir->scratch : ir->arena)->limit = ration->limit;
+    ir->arenas[ration->arena].limit = ration->limit;
     PassTable table = pass_table(ir->arena);
     ir->source_path = "counter.mochi";
     ir->source = intern(ir, program);
@@ -39,7 +39,7 @@ static void compile(Ir *ir, void *data)
 
 START_TEST(running_out_of_memory_is_an_error)
 {
-    Ration plenty = {.of_scratch = _i};
+    Ration plenty = {.arena = _i};
     Outcome outcome = protected(compile, &plenty);
     ck_assert_msg(outcome.status == STATUS_OK, "%s", outcome.messages);
     for (size_t limit = 1; limit < plenty.used; limit += plenty.used / STEPS + 1) {
@@ -52,5 +52,5 @@ END_TEST
 
 void memory_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, running_out_of_memory_is_an_error, 0, 2);
+    tcase_add_loop_test(tests, running_out_of_memory_is_an_error, 0, 3);
 }
