@@ -9,27 +9,25 @@ typedef struct Changer {
     Ir *ir;
     TypeChange *change;
     void *data;
-    Table changed; /* type -> what it becomes */
-    bool closed;   /* the language calls functions only by name, and values through Apply */
+    Table signatures; /* the type of a function -> what it becomes */
+    bool closed;      /* the language calls functions only by name, and values through Apply */
 } Changer;
 
-static const Type *change_value(Ir *ir, const Type *type, void *data)
+static const Type *change_signature(Changer *changer, const Type *type)
 {
-    Changer *changer = data;
-    const Type *changed = table_get(&changer->changed, type);
+    const Type *changed = table_get(&changer->signatures, type);
     if (!changed) {
-        changed = changer->change(ir, type, changer->data);
-        table_put(&changer->changed, type, changed);
+        changed = type_change_parts(changer->ir, type, changer->change, changer->data);
+        table_put(&changer->signatures, type, changed);
     }
     return changed;
 }
 
 static void change_slot(Changer *changer, const Type **slot, bool is_signature)
 {
-    if (*slot && is_signature)
-        *slot = type_change_parts(changer->ir, *slot, change_value, changer);
-    else if (*slot)
-        *slot = change_value(changer->ir, *slot, changer);
+    if (*slot)
+        *slot = is_signature ? change_signature(changer, *slot)
+                             : type_change(changer->ir, *slot, changer->change, changer->data);
 }
 
 static void change_node(Changer *changer, Node *node, bool is_callee)
@@ -59,5 +57,8 @@ static void change_node(Changer *changer, Node *node, bool is_callee)
 void change_types(Ir *ir, Node *node, TypeChange *change, void *data)
 {
     bool closed = !language_has(ir->language, FORM_FUNS);
+    TypeMemo memo = {change, data, {.arena = ir->scratch}}, *outer = ir->type_memo;
+    ir->type_memo = &memo;
     change_node(&(Changer){ir, change, data, {.arena = ir->scratch}, closed}, node, false);
+    ir->type_memo = outer;
 }

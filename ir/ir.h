@@ -57,6 +57,7 @@ struct Ir {
     Table builtins_by_name;
     Table declarations; /* type name -> its Record, Union or Class node */
     Table shapes;       /* type -> the result of shape_of */
+    struct TypeMemo *type_memo;
     uint32_t note_epoch;
     uint16_t visit;
 

@@ -29,7 +29,7 @@ static const char *wrapper_of(const Type *primitive)
 /* A type argument is a reference in Java. */
 static const Type *represent_boxed(Ir *ir, const Type *type, void *data)
 {
-    type = represent(ir, type, data);
+    type = type_change(ir, type, represent, data);
     return type_is_primitive(type)
                ? type_class(ir, arena_printf(ir->scratch, "java.lang.%s", wrapper_of(type)))
                : type;
@@ -44,7 +44,7 @@ static const Type *generic(Ir *ir, const char *name, const Type *type)
 /* `Cell<T>`, or `LongCell` and the like for a primitive. */
 static const Type *specialised(Ir *ir, const char *package, const char *name, const Type *type)
 {
-    const Type *element = represent(ir, type_element(type), NULL);
+    const Type *element = type_change(ir, type_element(type), represent, NULL);
     if (type_is_primitive(element) && !(type->kind == TYPE_STREAM && element == BOOLEAN_TYPE))
         return type_class(ir,
                           arena_printf(ir->scratch, "%s%s%s", package, wrapper_of(element), name));

@@ -14,7 +14,7 @@
 #include "passes/pass.h"
 
 typedef struct Selector {
-    Table interfaces; /* function type, with its parts selected -> Interface */
+    Table interfaces; /* function type, before or after its parts are selected -> Interface */
     Table names;      /* of types, which are taken */
     NodeList declared;
     Pos pos;
@@ -35,6 +35,8 @@ static Interface declare_interface(Ir *ir, Selector *s, const Type *type, const 
 
 static const Interface *interface_for(Ir *ir, Selector *s, const Type *type)
 {
+    if (table_get(&s->interfaces, type))
+        return table_get(&s->interfaces, type);
     const Type *signature = type_change_parts(ir, type, select_type, s);
     Interface *interface = table_get(&s->interfaces, signature);
     if (!interface) {
@@ -44,6 +46,7 @@ static const Interface *interface_for(Ir *ir, Selector *s, const Type *type)
             *interface = declare_interface(ir, s, type, signature);
         table_put(&s->interfaces, signature, interface);
     }
+    table_put(&s->interfaces, type, interface);
     return interface;
 }
 
