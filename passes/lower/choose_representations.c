@@ -27,12 +27,16 @@ static const char *wrapper_of(const Type *primitive)
 }
 
 /* A type argument is a reference in Java. */
-static const Type *represent_boxed(Ir *ir, const Type *type, void *data)
+static const Type *boxed(Ir *ir, const Type *type)
 {
-    type = type_change(ir, type, represent, data);
     return type_is_primitive(type)
                ? type_class(ir, arena_printf(ir->scratch, "java.lang.%s", wrapper_of(type)))
                : type;
+}
+
+static const Type *represent_boxed(Ir *ir, const Type *type, void *data)
+{
+    return boxed(ir, type_change(ir, type, represent, data));
 }
 
 static const Type *generic(Ir *ir, const char *name, const Type *type)
@@ -90,7 +94,7 @@ static Node *rewrite(Ir *ir, Node *node)
 {
     if (node->form == FORM_INVOKE)
         EACH (type, node->invoke.generics)
-            *type = represent_boxed(ir, *type, NULL);
+            *type = boxed(ir, *type);
     return is_needless_cast(node) ? node->cast.value : node;
 }
 
