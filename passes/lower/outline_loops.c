@@ -1,6 +1,6 @@
-/* outline-loops: in code that runs once, a loop over a list that is inside another loop becomes a
- * method. Otherwise HotSpot would compile it while it runs, entering it halfway, and such code
- * checks the list again on every turn. A method that is called often is compiled whole.
+/* outline-loops: the innermost loop over a list in a nest of loops becomes a method. Otherwise
+ * HotSpot would compile the nest during its first run, and such code checks the list again on every
+ * turn. A method that is called often is compiled whole, and its checks move out of the loop.
  *
  *     for round in 0..n {                    for round in 0..n { sum = loop(xs, sum) }
  *       for x in xs { sum = sum + x }   =>
@@ -15,7 +15,6 @@ enum {
 
 typedef struct Seen {
     int mentions;     /* of a function, in the whole program */
-    int single_calls; /* those that the entry function makes outside its loops */
     const Node *loop; /* the last one that was found to declare this variable or label */
 } Seen;
 
@@ -33,25 +32,6 @@ typedef struct Outliner {
     const Node *owner;
     NodeList methods;
 } Outliner;
-
-static void count_mentions(Ir *ir, const Node *node, bool runs_once)
-{
-    if (node->form == FORM_USE && node->use.var->global)
-        NOTE(ir, node->use.var, Seen)->mentions++;
-    if (runs_once && callee_of(node))
-        NOTE(ir, callee_of(node), Seen)->single_calls++;
-    runs_once = node->form == FORM_FUN ? node->fun.entry : runs_once && node->form != FORM_WHILE;
-    EACH_CHILD (child, node)
-        count_mentions(ir, *child, runs_once);
-}
-
-static bool runs_seldom(Ir *ir, const Node *node)
-{
-    if (node->form != FORM_FUN || node->fun.hidden)
-        return false;
-    const Seen *seen = NOTE(ir, node->fun.var, Seen);
-    return node->fun.entry || (seen->mentions && seen->mentions == seen->single_calls);
-}
 
 static void cross_border(Ir *ir, Border *border, const Node *node, Var *var)
 {
@@ -121,36 +101,47 @@ static Node *outline(Outliner *outliner, const Node *loop)
     return border.result ? new_assign(ir, pos, border.result, call) : new_do(ir, pos, call);
 }
 
-static void visit(Outliner *outliner, Node *node, bool in_loop)
+/* Returns whether a loop has become a method. Those around it then stay. */
+static bool visit(Outliner *outliner, Node *node, bool in_loop)
 {
+    bool any = false;
     EACH_CHILD (child, node) {
-        Node *call = in_loop && is_counted_loop(*child) ? outline(outliner, *child) : NULL;
-        if (!call)
-            visit(outliner, *child, in_loop || (*child)->form == FORM_WHILE);
-        else if (node->form == FORM_BLOCK)
+        bool inner = visit(outliner, *child, in_loop || (*child)->form == FORM_WHILE);
+        Node *call =
+            in_loop && !inner && is_counted_loop(*child) ? outline(outliner, *child) : NULL;
+        if (call && node->form == FORM_BLOCK)
             *child = call;
-        else
+        else if (call)
             (*child)->block.body = NODES(outliner->ir, call);
+        any |= inner || call;
     }
+    return any;
 }
 
 static Node *transform(Ir *ir, Node *program)
 {
-    count_mentions(ir, program, false);
     EACH (class, program->program.items) {
         Outliner outliner = {ir};
         EACH (member, (*class)->class.members)
-            if (runs_seldom(ir, outliner.owner = *member))
-                visit(&outliner, *member, false);
+            if ((*member)->form == FORM_FUN && !(*member)->fun.hidden)
+                visit(&outliner, (Node *)(outliner.owner = *member), false);
         (*class)->class.members = join_nodes(ir, (*class)->class.members, outliner.methods);
     }
     return program;
 }
 
+static void count_mentions(Ir *ir, const Node *node)
+{
+    if (node->form == FORM_USE)
+        NOTE(ir, node->use.var, Seen)->mentions++;
+    EACH_CHILD (child, node)
+        count_mentions(ir, *child);
+}
+
 static void check(Checker *ck, const Node *node)
 {
     if (node == ck->program)
-        count_mentions(ck->ir, node, false);
+        count_mentions(ck->ir, node);
     if (node->form == FORM_FUN && node->fun.piece &&
         NOTE(ck->ir, node->fun.var, Seen)->mentions != 1)
         check_failed(ck, node, "it is not called from exactly one place");
@@ -166,7 +157,7 @@ static void draw(Drawing *drawing, const Node *node)
 
 const Pass outline_loops_pass = {
     .name = "outline-loops",
-    .summary = "give a method of its own to an inner loop in code that runs once",
+    .summary = "give a method of its own to the innermost loop of a nest",
     .input = &jvm_language,
     .output = &jvm_language,
     .optional = true,

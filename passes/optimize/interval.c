@@ -129,7 +129,7 @@ Outcome outcome_of(const Builtin *op, Interval a, Interval b)
     case BUILTIN_LIST_COUNT:
     case BUILTIN_MAP_LEN:
     case BUILTIN_STRING_LEN:
-        return (Outcome){{0, INT32_MAX}, NULL};
+        return (Outcome){{0, INT32_MAX - 2}, NULL}; /* the JVM has no longer array */
     case BUILTIN_INT_NARROW:
         return (Outcome){{narrowed(a.low), narrowed(a.high)}, NULL};
     default:

@@ -37,8 +37,6 @@ static bool defines(const Node *node, const Var *var)
  * A capacity is only advice, so it does not matter if those change its value. */
 static bool is_at_hand(const Node *node, NodeList between)
 {
-    if (is_prim(node, BUILTIN_INT_ADD_WRAPPING) || is_prim(node, BUILTIN_INT_SUB_WRAPPING))
-        return is_literal(LAST(node->prim.args)) && is_at_hand(node->prim.args.items[0], between);
     EACH (statement, between)
         if (node->form == FORM_USE && defines(*statement, node->use.var))
             return false;
@@ -58,9 +56,36 @@ static Node *length_hint(Ir *ir, const Node *list, NodeList between)
     return PRIM(ir, list->pos, LIST_LEN_OR_ZERO, copy_tree(ir, list, NULL));
 }
 
+static bool are_droppable(NodeList statements)
+{
+    EACH (statement, statements)
+        if (!is_droppable(*statement))
+            return false;
+    return true;
+}
+
+static Node *bound_hint(Ir *ir, const Node *bound, NodeList between);
+
+static Node *offset_hint(Ir *ir, const Node *bound, BuiltinId wrapping, NodeList between)
+{
+    const Node *offset = LAST(bound->prim.args);
+    Node *base = is_literal(offset) ? bound_hint(ir, bound->prim.args.items[0], between) : NULL;
+    return base ? new_prim(ir, bound->pos, &builtins[wrapping],
+                           NODES(ir, base, copy_tree(ir, offset, NULL)))
+                : NULL;
+}
+
 static Node *bound_hint(Ir *ir, const Node *bound, NodeList between)
 {
     bound = unnarrowed(bound);
+    if (is_prim(bound, BUILTIN_INT_ADD) || is_prim(bound, BUILTIN_INT_ADD_WRAPPING))
+        return offset_hint(ir, bound, BUILTIN_INT_ADD_WRAPPING, between);
+    if (is_prim(bound, BUILTIN_INT_SUB) || is_prim(bound, BUILTIN_INT_SUB_WRAPPING))
+        return offset_hint(ir, bound, BUILTIN_INT_SUB_WRAPPING, between);
+    if (is_prim(bound, BUILTIN_STRING_LEN)) /* it may fail, where nothing happens in between */
+        return is_at_hand(bound->prim.args.items[0], between) && are_droppable(between)
+                   ? copy_tree(ir, bound, NULL)
+                   : NULL;
     if (is_prim(bound, BUILTIN_LIST_LEN))
         return length_hint(ir, bound->prim.args.items[0], between);
     return is_at_hand(bound, between) ? copy_tree(ir, bound, NULL) : NULL;

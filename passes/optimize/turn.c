@@ -29,10 +29,22 @@ bool runs_once(const Node *node, Node *const *place)
     }
 }
 
+static Node *find_sure(Search *search, Node *node, bool is_sure);
+
+static Node *find_in_both_branches(Search *search, Node *node)
+{
+    Node *found = find_sure(search, node->if_.test, true);
+    if (found)
+        return found;
+    found = find_sure(search, node->if_.then, true);
+    return find_sure(search, node->if_.otherwise, true) ? found : NULL;
+}
+
 /* After a jump that stays in the loop, nothing is sure. */
 static Node *find_sure(Search *search, Node *node, bool is_sure)
 {
-    search->budget--;
+    if (--search->budget >= 0 && is_sure && node->form == FORM_IF && node->if_.otherwise)
+        return find_in_both_branches(search, node);
     EACH_CHILD (child, node) {
         if (search->budget < 0)
             return NULL;

@@ -10,7 +10,8 @@ bool runs_once(const Node *node, Node *const *place);
 typedef bool NodeTest(const Node *node, const Var *var);
 
 /* The first node that passes the test and that every turn reaches, unless it fails or leaves the
- * loop for good; NULL if there is none among the first few hundred. */
+ * loop for good, or has its like in the other branch; NULL if there is none among the first few
+ * hundred. */
 Node *on_every_turn(const Node *loop, NodeTest *test, const Var *var);
 
 /* Whether any node of a tree passes the test. `otherwise` is the answer for a large tree. */

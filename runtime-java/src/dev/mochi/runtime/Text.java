@@ -49,7 +49,8 @@ public final class Text {
             start();
         }
         int before = buffer.length();
-        length += buffer.append(number).length() - before;
+        int small = (int) number;
+        length += (small == number ? buffer.append(small) : buffer.append(number)).length() - before;
         string = null;
     }
 
