@@ -50,6 +50,11 @@ public final class Strings {
         return s;
     }
 
+    /** Programs build numerals digit by digit, and a digit need not be a new string. */
+    public static String ofInt(long number) {
+        return number >= 0 && number <= 9 ? of('0' + (int) number) : Long.toString(number);
+    }
+
     public static MochiList<String> chars(String s) {
         MochiList<String> chars = MochiList.withCapacity(s.length());
         for (int i = 0; i < s.length(); i += Character.charCount(s.codePointAt(i))) {
