@@ -169,8 +169,22 @@ static bool has_open_members(Infer *in, const Type *type)
     return is_dynamic(member) || (type->kind == TYPE_MAP && member->kind == TYPE_FUN);
 }
 
-/* `xs.f(a)` is the built-in `f(xs, a)`, unless `xs` has a member of that name. One whose members
- * are known only at run time may have it, if the built-in takes another number of arguments. */
+static bool some_record_has_method(Infer *in, const Symbol *name)
+{
+    EACH (type_name, in->type_names)
+        if (method_of(in, type_named(in->ir, *type_name), name))
+            return true;
+    return false;
+}
+
+/* Whether a call of the member `name` with `count` arguments may be meant for the value itself. */
+static bool may_have_member(Infer *in, const Type *type, const Symbol *name, int count)
+{
+    return has_member(in, type, name) || (is_dynamic(type) && some_record_has_method(in, name)) ||
+           (has_open_members(in, type) && nearest_arity(in, name, count + 1) != count + 1);
+}
+
+/* `xs.f(a)` is the built-in `f(xs, a)`, unless `xs` may have a member of that name. */
 static bool make_builtin_call(Infer *in, Node *call)
 {
     Node *member = call->call.callee;
@@ -179,9 +193,7 @@ static bool make_builtin_call(Infer *in, Node *call)
         return false;
     const Type *type = infer_operand(in, &member->member.target);
     in->inferred = member->member.target;
-    int count = call->call.args.count + 1;
-    if (type == UNKNOWN_TYPE || has_member(in, type, name) ||
-        (has_open_members(in, type) && nearest_arity(in, name, count) != count))
+    if (type == UNKNOWN_TYPE || may_have_member(in, type, name, call->call.args.count))
         return false;
     NodeList args = NODES(in->ir, member->member.target);
     EACH (arg, call->call.args)
