@@ -15,7 +15,9 @@ libmochic_a_SOURCES += \
     passes/emit/class/statements.c \
     passes/emit/emit.h \
     passes/emit/jar.c \
+    passes/emit/java/calls.c \
     passes/emit/java/expressions.c \
+    passes/emit/java/expressions.h \
     passes/emit/java/file.c \
     passes/emit/java/literals.c \
     passes/emit/java/statements.c \

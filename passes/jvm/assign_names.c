@@ -6,24 +6,11 @@
  *     { let x = 2            =>     { let x = 2
  *       { let x = 3 } }               { let x_2 = 3 } }
  */
-#include <ctype.h>
 #include <string.h>
 
 #include "passes/jvm/java_names.h"
+#include "passes/jvm/name_space.h"
 #include "passes/pass.h"
-
-/* The names that are in use at some place. */
-typedef struct Space {
-    Table taken;  /* name -> 1 */
-    Table suffix; /* name -> how many with a number after it are taken */
-    bool ignores_case;
-} Space;
-
-typedef struct Taken {
-    Space *space;
-    const Symbol *base, *name;
-    long numbers;
-} Taken;
 
 typedef struct Namer {
     Ir *ir;
@@ -33,40 +20,6 @@ typedef struct Namer {
     Space variables, labels;
     LIST(Taken) scope;
 } Namer;
-
-static Space new_space(Ir *ir)
-{
-    return (Space){{.arena = ir->scratch}, {.arena = ir->scratch}};
-}
-
-static const Symbol *key_in(Ir *ir, const Space *space, const Symbol *name)
-{
-    if (!space->ignores_case)
-        return name;
-    Buffer lower = {.arena = ir->scratch};
-    for (const char *c = name->text; *c; c++)
-        buffer_putc(&lower, (char)tolower(*c));
-    return intern(ir, buffer_text(&lower));
-}
-
-static void reserve(Ir *ir, Space *space, const Symbol *name)
-{
-    table_add(&space->taken, key_in(ir, space, name), 1);
-}
-
-static Taken take(Namer *namer, Space *space, const Symbol *base, const Table *forbidden)
-{
-    Ir *ir = namer->ir;
-    Taken taken = {space, base, base};
-    while (table_number(&space->taken, key_in(ir, space, taken.name)) ||
-           (forbidden && table_number(forbidden, taken.name))) {
-        taken.numbers++;
-        taken.name =
-            intern_printf(ir, "%s_%ld", base->text, 1 + table_add(&space->suffix, base, 1));
-    }
-    reserve(ir, space, taken.name);
-    return taken;
-}
 
 static const Symbol *legal(Namer *namer, const Symbol *name)
 {
@@ -118,13 +71,14 @@ static bool name_classes(Namer *namer, NodeList classes)
     Ir *ir = namer->ir;
     Space space = new_space(ir);
     space.ignores_case = true;
-    reserve(ir, &space, intern(ir, "MochiSourceMap"));
+    reserve_name(ir, &space, intern(ir, "MochiSourceMap"));
     bool renamed = false;
     EACH (class, classes) {
         Buffer package = {.arena = ir->scratch};
         const Symbol *old = (*class)->class.name;
         const Symbol *own = class == classes.items ? split_package(ir, old, &package) : old;
-        own = take(namer, &space, java_name(ir, own, NAME_OF_CLASS), &namer->hides_a_class).name;
+        own = take_name(namer->ir, &space, java_name(ir, own, NAME_OF_CLASS), &namer->hides_a_class)
+                  .name;
         (*class)->class.name = intern_printf(ir, "%s%s", buffer_text(&package), own->text);
         table_put(&namer->classes, old, (*class)->class.name);
         renamed |= (*class)->class.name != old;
@@ -142,8 +96,9 @@ static void name_slots(Namer *namer, NodeList classes)
         EACH (slot, (*class)->class.slots) {
             const Symbol *old = (*slot)->slot.name;
             if (!table_get(&namer->slots, old))
-                table_put(&namer->slots, old,
-                          take(namer, &space, legal(namer, old), &namer->hides_a_class).name);
+                table_put(
+                    &namer->slots, old,
+                    take_name(namer->ir, &space, legal(namer, old), &namer->hides_a_class).name);
             (*slot)->slot.name = table_get(&namer->slots, old);
         }
     }
@@ -165,7 +120,7 @@ static void name_exported(Namer *namer, Var *var, Space *functions, Table *overl
     const Symbol *name = legal(namer, var->name);
     while (table_add(overloads, overload_key(namer->ir, name, var->type), 1) > 1)
         name = intern_printf(namer->ir, "%s_", name->text);
-    reserve(namer->ir, functions, name);
+    reserve_name(namer->ir, functions, name);
     var->name = name;
 }
 
@@ -179,7 +134,7 @@ static void reserve_inherited(Ir *ir, Space *functions, Table *overloads)
                                           "wait long", "wait long int32"};
     for (size_t i = 0; i < sizeof methods / sizeof *methods; i++) {
         table_add(overloads, intern(ir, methods[i]), 1);
-        reserve(ir, functions, intern_bytes(ir, methods[i], strcspn(methods[i], " ")));
+        reserve_name(ir, functions, intern_bytes(ir, methods[i], strcspn(methods[i], " ")));
     }
 }
 
@@ -190,10 +145,10 @@ static void name_members(Namer *namer, const Node *class)
     Table overloads = {.arena = ir->scratch};
     reserve_inherited(ir, &functions, &overloads);
     EACH (slot, class->class.slots)
-        reserve(ir, &fields, (*slot)->slot.name);
+        reserve_name(ir, &fields, (*slot)->slot.name);
     EACH (member, class->class.members) {
         if ((*member)->form == FORM_METHOD)
-            reserve(ir, &functions, (*member)->method.name);
+            reserve_name(ir, &functions, (*member)->method.name);
         if ((*member)->form == FORM_FUN)
             (*member)->fun.label = function_label(*member);
         if ((*member)->form == FORM_FUN && (*member)->fun.var->exported)
@@ -202,11 +157,12 @@ static void name_members(Namer *namer, const Node *class)
     EACH (member, class->class.members) {
         if ((*member)->form == FORM_GLOBAL) {
             Var *var = (*member)->global.var;
-            var->name = take(namer, &fields, legal(namer, var->name), &namer->hides_a_class).name;
+            var->name =
+                take_name(namer->ir, &fields, legal(namer, var->name), &namer->hides_a_class).name;
         } else if ((*member)->form == FORM_FUN) {
             Var *var = (*member)->fun.var;
             if (!var->exported)
-                var->name = take(namer, &functions, legal(namer, var->name), NULL).name;
+                var->name = take_name(namer->ir, &functions, legal(namer, var->name), NULL).name;
             if ((*member)->fun.label == var->name)
                 (*member)->fun.label = NULL;
         }
@@ -215,18 +171,15 @@ static void name_members(Namer *namer, const Node *class)
 
 static void name_local(Namer *namer, Space *space, Var *var)
 {
-    Taken taken = take(namer, space, legal(namer, var->name), &namer->hides_a_class);
+    Taken taken = take_name(namer->ir, space, legal(namer, var->name), &namer->hides_a_class);
     PUSH(namer->ir->scratch, namer->scope, taken);
     var->name = taken.name;
 }
 
 static void leave_scope(Namer *namer, int outside)
 {
-    while (namer->scope.count > outside) {
-        Taken taken = namer->scope.items[--namer->scope.count];
-        table_add(&taken.space->taken, taken.name, -1);
-        table_add(&taken.space->suffix, taken.base, -taken.numbers);
-    }
+    while (namer->scope.count > outside)
+        give_back(namer->scope.items[--namer->scope.count]);
 }
 
 static void name_locals(Namer *namer, Node *node)
@@ -288,8 +241,7 @@ static void check_class(Checker *ck, const Node *class)
             name = own;
     }
     check_name(ck, class, name, NAME_OF_CLASS);
-    Space *classes = ck->state;
-    if (table_add(&classes->taken, key_in(ck->ir, classes, name), 1) > 1)
+    if (!reserve_name(ck->ir, ck->state, name))
         check_failed(ck, class, "another class is called `%s`, but for case", name->text);
 }
 

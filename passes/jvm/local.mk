@@ -5,6 +5,8 @@ libmochic_a_SOURCES += \
     passes/jvm/code_size.h \
     passes/jvm/java_names.c \
     passes/jvm/java_names.h \
+    passes/jvm/name_space.c \
+    passes/jvm/name_space.h \
     passes/jvm/pack_arguments.c \
     passes/jvm/spill_locals.c \
     passes/jvm/split_classes.c \

@@ -1,21 +1,8 @@
-/* Expressions in Java source, with the parentheses and casts that Java needs to read them as the
- * class-file emitter does, and no others. */
+/* Operators, casts and the choice among the forms, with the parentheses and casts that Java needs
+ * to read them as the class-file emitter does, and no others. */
+#include "passes/emit/java/expressions.h"
+
 #include <math.h>
-
-#include "passes/emit/java/writer.h"
-
-typedef enum Precedence {
-    LEVEL_LAMBDA,
-    LEVEL_CHOICE,
-    LEVEL_OR,
-    LEVEL_AND,
-    LEVEL_EQUALITY,
-    LEVEL_ORDER,
-    LEVEL_SUM,
-    LEVEL_PRODUCT,
-    LEVEL_PREFIX,
-    LEVEL_PRIMARY
-} Precedence;
 
 static const struct {
     const char *text;
@@ -30,17 +17,14 @@ static const struct {
     [OP_NE] = {"!= ", LEVEL_EQUALITY},
 };
 
-static void put_operand(Writer *w, const Node *node, Precedence least, const Type *target);
-
-static const Node *without_idle_casts(const Node *node)
+const Node *without_idle_casts(const Node *node)
 {
     while (node->form == FORM_CAST && node->cast.value->type == node->type)
         node = node->cast.value;
     return node;
 }
 
-/* `null` and lambdas have no type of their own in Java, so they need a target or a cast. */
-static bool needs_type(const Node *node, const Type *target)
+bool needs_type(const Node *node, const Type *target)
 {
     return node->form == FORM_NONE ? !target
                                    : node->form == FORM_LAMBDA_SITE && node->type != target;
@@ -109,32 +93,6 @@ static void put_related(Writer *w, const Node *node, const Type *other, Preceden
     put_operand(w, node, related ? least : LEVEL_PREFIX, w->layout->object);
 }
 
-static void put_static_name(Writer *w, const Var *var, bool is_hidden)
-{
-    const Node *holder = table_get(&w->layout->holders, var);
-    if (holder != w->class || is_hidden) {
-        put_type(w, class_type(w->ir, holder));
-        put(w, ".");
-    }
-    put_name(w, var->name);
-}
-
-void put_variable(Writer *w, const Var *var)
-{
-    if (var->global)
-        put_static_name(w, var, table_number(&w->locals, var->name) > 0);
-    else if (w->member->form == FORM_METHOD && var == w->member->method.self)
-        put(w, "this");
-    else
-        put_name(w, var->name);
-}
-
-static bool is_boxing(const Node *invoke)
-{
-    return symbol_is(invoke->invoke.name, "valueOf") && invoke->invoke.args.count == 1 &&
-           type_is_primitive(invoke->invoke.args.items[0]->type);
-}
-
 static bool calls_elsewhere(const Node *node, Pos pos)
 {
     if (node->form == FORM_CALL || node->form == FORM_INVOKE)
@@ -171,131 +129,6 @@ void put_slot(Writer *w, const Node *access, const Node *object, const Symbol *s
         put_operand(w, object, LEVEL_PRIMARY, NULL);
     put(w, ".");
     put_name(w, slot);
-}
-
-static void put_arguments(Writer *w, NodeList args, TypeList params)
-{
-    put(w, "(");
-    for (int i = 0; i < args.count; i++) {
-        if (i > 0)
-            put_comma(w);
-        put_value(w, args.items[i], params.items[i]);
-    }
-    put(w, ")");
-}
-
-/* A lone `null` must not pass for the array of a variadic method. */
-static void put_elements(Writer *w, const Node *array)
-{
-    const Type *element = type_element(array->type);
-    NodeList items = array->array.elements;
-    EACH (item, items) {
-        if (item != items.items)
-            put_comma(w);
-        bool is_lone_null = items.count == 1 && without_idle_casts(*item)->form == FORM_NONE;
-        put_value(w, *item, has_type_arguments(element) || is_lone_null ? NULL : element);
-    }
-}
-
-/* A library's method may be overloaded, so an argument must show its type by itself. */
-static void put_library_argument(Writer *w, const Node *arg, const Type *param)
-{
-    const Type *object = w->layout->object;
-    if (arg->form == FORM_ARRAY && arg->array.variadic) {
-        put_elements(w, arg);
-    } else if (arg->type == object && param != object && !needs_type(arg, NULL)) {
-        put(w, "(");
-        put_erased_type(w, param);
-        put(w, ") ");
-        put_operand(w, arg, LEVEL_PREFIX, NULL);
-    } else {
-        put_value(w, arg, arg->form == FORM_LAMBDA_SITE ? param : NULL);
-    }
-}
-
-static void put_invoke(Writer *w, const Node *node)
-{
-    NodeList args = node->invoke.args;
-    int receivers = node->invoke.dispatch != DISPATCH_STATIC;
-    if (receivers)
-        put_operand(w, args.items[0], LEVEL_PRIMARY, NULL);
-    if (receivers && args.items[0]->form == FORM_INVOKE)
-        wrap_if_long(w);
-    if (!is_boxing(node))
-        blame(w, node->pos);
-    if (!receivers)
-        put_erased_type(w, node->invoke.owner);
-    put(w, ".");
-    if (node->invoke.generics.count) {
-        put(w, "<");
-        put_types(w, node->invoke.generics);
-        put(w, ">");
-    }
-    put_name(w, node->invoke.name);
-    put(w, "(");
-    for (int i = receivers; i < args.count; i++) {
-        if (i > receivers)
-            put_comma(w);
-        put_library_argument(w, args.items[i], node->invoke.signature->args.items[i - receivers]);
-    }
-    put(w, ")");
-    if (!is_boxing(node))
-        w->in_force = node->pos;
-}
-
-/* A lambda's parameters take the names of its function's, unless those are in scope. */
-static void put_lambda(Writer *w, const Node *node)
-{
-    const Node *function = table_get(&w->layout->members, node->lambda_site.function);
-    NodeList captures = node->lambda_site.captures;
-    VarList params = function->fun.params;
-    int outside = w->scope.count;
-    bool single = params.count == captures.count + 1;
-    put(w, single ? "" : "(");
-    for (int i = captures.count; i < params.count; i++) {
-        const Symbol *name = params.items[i]->name;
-        while (table_number(&w->locals, name))
-            name = intern_printf(w->ir, "%s_", name->text);
-        declare_local(w, name);
-        if (i > captures.count)
-            put_comma(w);
-        put_name(w, name);
-    }
-    put(w, single ? " -> " : ") -> ");
-    put_static_name(w, function->fun.var, false);
-    put(w, "(");
-    for (int i = 0; i < params.count; i++) {
-        if (i > 0)
-            put_comma(w);
-        if (i < captures.count)
-            put_value(w, captures.items[i], params.items[i]->type);
-        else
-            put_name(w, w->scope.items[outside + i - captures.count]);
-    }
-    put(w, ")");
-    leave_locals(w, outside);
-}
-
-static void put_lambda_site(Writer *w, const Node *node)
-{
-    if (node->lambda_site.captures.count) {
-        put_lambda(w, node);
-        return;
-    }
-    put_type(w, class_type(w->ir, table_get(&w->layout->holders, node->lambda_site.function)));
-    put(w, "::");
-    put_name(w, node->lambda_site.function->name);
-}
-
-static void put_array(Writer *w, const Node *node)
-{
-    if (has_type_arguments(node->type))
-        suppress(w, WARN_RAWTYPES | WARN_UNCHECKED);
-    put(w, "new ");
-    put_erased_type(w, node->type);
-    put(w, " {");
-    put_elements(w, node);
-    put(w, "}");
 }
 
 static void put_conversion(Writer *w, const Node *node)
@@ -401,15 +234,10 @@ static void put_bare(Writer *w, const Node *node, const Type *target)
         put_erased_type(w, node->is.class);
         break;
     case FORM_CALL:
-        blame(w, node->pos);
-        put_static_name(w, callee_of(node), false);
-        put_arguments(w, node->call.args, callee_of(node)->type->args);
-        w->in_force = node->pos;
+        put_call(w, node);
         break;
     case FORM_MAKE:
-        put(w, "new ");
-        put_type(w, node->type);
-        put_arguments(w, node->make.args, shape_of(w->ir, node->type)->args);
+        put_make(w, node);
         break;
     case FORM_INVOKE:
         put_invoke(w, node);
@@ -440,8 +268,7 @@ static void put_bare(Writer *w, const Node *node, const Type *target)
     }
 }
 
-/* An operand in a place that binds as tightly as `least`. */
-static void put_operand(Writer *w, const Node *node, Precedence least, const Type *target)
+void put_operand(Writer *w, const Node *node, Precedence least, const Type *target)
 {
     node = without_idle_casts(node);
     bool cast = needs_type(node, target);

@@ -73,7 +73,7 @@ bool has_type_arguments(const Type *type);
 /* literals.c. An `int` will do for a long where Java widens it. */
 void put_literal(Writer *w, const Node *node, bool widens);
 
-/* expressions.c. `target` is the type that Java sees is wanted there, or NULL. */
+/* expressions.c and calls.c. `target` is the type that Java sees is wanted there, or NULL. */
 void put_value(Writer *w, const Node *node, const Type *target);
 void put_variable(Writer *w, const Var *var);
 void put_slot(Writer *w, const Node *access, const Node *object, const Symbol *slot);
