@@ -39,6 +39,8 @@ static void define_all(Checker *ck, const Node *node, const Node *function, bool
             table_put(&ck->definitions, var, definition);
         }
     }
+    if (at_top && node->form == FORM_FUNS)
+        check_failed(ck, node, "functions at the top level form no group");
     bool holds_top =
         node->form == FORM_PROGRAM || node->form == FORM_MODULE || node->form == FORM_CLASS;
     EACH_CHILD (child, node)
