@@ -133,10 +133,10 @@ static void draw(Drawing *drawing, const Node *node)
         return;
     const Node *previous = node->pipeline.source;
     EACH (stage, node->pipeline.stages) {
-        draw_arrow(drawing, previous, *stage, "each");
+        draw_arrow(drawing, previous, *stage, "");
         previous = *stage;
     }
-    draw_arrow(drawing, previous, node->pipeline.sink, "each");
+    draw_arrow(drawing, previous, node->pipeline.sink, "");
     if (is_collecting(node))
         draw_note(drawing, node, "%s", is_fused(node) ? "builds no list" : "builds a list");
 }
