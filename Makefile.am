@@ -15,7 +15,7 @@ check_PROGRAMS =
 BUILT_SOURCES =
 CLEANFILES =
 MAINTAINERCLEANFILES =
-EXTRA_DIST = LICENSE bootstrap .ci .clang-format .clang-tidy examples $(wildcard $(srcdir)/docs/*)
+EXTRA_DIST = CONTRIBUTING.md LICENSE bootstrap .ci .clang-format .clang-tidy examples $(wildcard $(srcdir)/docs/*)
 TESTS =
 
 AM_TESTS_ENVIRONMENT = \
