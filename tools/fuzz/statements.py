@@ -57,14 +57,16 @@ class Statements:
             (0.8 * nests, self.while_loop),
             (1 * nests, self.for_each),
             (1 * nests, self.closures_from_loop),
+            (1 * nests, self.read_then_change),
             (2.5 * nests, self.function),
             (1.5 * nests, self.recursive_group),
             (
-                1.2 * (in_range and self.scope.in_loop),
+                2.5 * (in_range and self.scope.in_loop),
                 lambda: self.guarded(s.Jump(self.dice.choice(("break", "continue")))),
             ),
             (0.8 * (in_range and self.scope.result is not None), lambda: self.guarded(self.early_return())),
             (0.08 * (in_range and self.world.has("failures")), self.panic),
+            (0.3 * (in_range and self.world.has("failures")), self.constant_overflow),
         )
 
     def observe(self, expr: s.Expr) -> s.Block:
@@ -180,6 +182,32 @@ class Statements:
         local = s.Declare(scope.declare(INT, assignable=True), start)
         body = (local, Statements(scope, 0).keep_closure(kept), *block(scope, self.depth - 2))
         return declaration, s.For(turn, source, body), *self.observe(use(kept)), *self.observe(use(kept))
+
+    def read_then_change(self) -> s.Block:
+        """A variable is read as a fixed argument, a bound or a left operand, and changes before that is used."""
+        variable = s.Variable(self.world.fresh("early"), INT, assignable=True)
+        early, start = use(variable), s.Declare(variable, number(self.dice.randint(2, 4)))
+        change = s.Assign(early, operate(INT, "-", early, number(1)))
+        match self.dice.weighted((self.world.has("holes"), "argument"), (1, "bound"), (1, "operand")):
+            case "argument":
+                pair = s.Variable("left", INT), s.Variable("right", INT)
+                difference = s.Function(pair, (), operate(INT, "-", *map(use, pair)))
+                callee = s.Lambda(FunctionType((INT, INT), INT), difference, "fun")
+                partial = s.Variable(self.world.fresh("rest"), FunctionType((INT,), INT))
+                fixing = s.Declare(partial, s.Call(partial.type, callee, (early, None)))
+                return start, fixing, change, *self.observe(use(partial))
+            case "bound":
+                turn = s.Variable(self.world.fresh("turn"), INT)
+                return start, s.For(turn, operate(ListType(INT), "range", number(0), early), (change, printing(early)))
+        changer = s.Lambda(FunctionType((), INT), s.Function((), (change,), self.value(INT)), "fun")
+        return start, printing(operate(INT, "+", early, s.Call(INT, changer, ())))
+
+    def constant_overflow(self) -> s.Block:
+        """Arithmetic at the edge of an int, on a value that the optimiser can see."""
+        known = s.Variable(self.world.fresh("known"), INT)
+        edge = number(self.dice.choice((2**62, 2**63 - 2, 2 - 2**63)))
+        result = operate(INT, self.dice.choice("+-**"), edge, use(known))
+        return s.Declare(known, number(self.dice.randint(-3, 3))), printing(result)
 
     def function_name(self, type_: FunctionType, first_lazy: int = 0) -> s.Variable:
         positions = range(first_lazy, len(type_.parameters) * self.world.has("lazy"))
