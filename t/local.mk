@@ -1,5 +1,5 @@
 ## The longest come first, for `make -j check`.
-TESTS += t/cli/run t/large-programs t/whole-programs t/random-programs t/passes/run tools/fuzz/selftest
+TESTS += t/whole-programs t/cli/run t/large-programs t/random-programs t/passes/run tools/fuzz/selftest
 EXTRA_DIST += $(filter-out %/unit,$(wildcard $(srcdir)/t/*))
 
 include t/programs/local.mk
